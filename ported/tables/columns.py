@@ -1,0 +1,180 @@
+"""The columns of each program."""
+
+from ported.tables.schema import Choice, Column, Schema
+
+_WELL = (
+    Column(
+        "depth_m",
+        "depth, or length of the conduit",
+        "m",
+        ("depth", "length", "well depth", "profundidad", "longitud", "longitud de la tubería"),
+        thousands=True,
+    ),
+    Column(
+        "rate_bpm",
+        "injection rate",
+        "bpm",
+        ("rate", "injection rate", "flow rate", "pump rate", "flow", "gasto", "gasto de inyección", "caudal"),
+    ),
+    Column(
+        "pipe_id_in",
+        "inside diameter of the pipe",
+        "in",
+        (
+            *("pipe id", "tubing id", "pipe diameter", "pipe inside diameter", "pipe inner diameter"),
+            *("diámetro interno", "diámetro interior", "diámetro de la tubería"),
+            *("diámetro interno de la tubería", "diámetro interior de la tubería", "diámetro interno TP"),
+        ),
+    ),
+    Column(
+        "casing_id_in",
+        "inside diameter of the casing around an annulus",
+        "in",
+        ("casing id", "casing inside diameter", "diámetro interno de la TR", "diámetro interior de la TR"),
+    ),
+    Column(
+        "tubing_od_in",
+        "outside diameter of the tubing in an annulus",
+        "in",
+        ("tubing od", "tubing outside diameter", "diámetro externo de la TP", "diámetro exterior de la TP"),
+    ),
+    Column("density_gcc", "density of the fluid", "g/cc", ("density", "fluid density", "densidad")),
+    Column(
+        "viscosity_cp",
+        "viscosity of a Newtonian fluid",
+        "cp",
+        ("viscosity", "viscosidad", "viscosidad absoluta"),
+        thousands=True,
+    ),
+    Column(
+        "k_lbf_sn_ft2",
+        "consistency index K of a power-law fluid",
+        "lbf.s^n/ft2",
+        ("k", "consistency", "consistency index", "índice de consistencia"),
+    ),
+    Column(
+        "n",
+        "flow index of a power-law fluid",
+        "",
+        ("flow index", "flow behavior index", "flow behaviour index", "índice de comportamiento de flujo"),
+    ),
+)
+_FRACTURE = (
+    Column(
+        "frac_gradient_psi_ft",
+        "fracture gradient",
+        "psi/ft",
+        ("frac gradient", "fracture gradient", "gradient", "gradiente", "gradiente de fractura"),
+    ),
+    Column(
+        "perforations",
+        "number of perforations",
+        "",
+        ("number of perforations", "disparos", "número de disparos", "perforaciones"),
+        thousands=True,
+    ),
+    Column(
+        "discharge_coefficient", "discharge coefficient of a perforation", "", ("cd", "coeficiente de descarga")
+    ),
+    Column(
+        "perforation_diameter_in",
+        "diameter of a perforation",
+        "in",
+        ("perforation diameter", "diámetro del disparo", "diámetro de los disparos"),
+    ),
+    Column(
+        "max_pressure_psi",
+        "highest surface pressure allowed",
+        "psi",
+        ("max pressure", "maximum pressure", "pressure limit", "presión máxima", "máxima presión"),
+        thousands=True,
+    ),
+)
+_MODERN = (
+    Column("roughness_in", "roughness of the wall (modern engine)", "in", ("roughness", "rugosidad")),
+    Column("fann_600", "Fann dial reading at 600 rpm (modern engine)", "", ("theta 600", "l600")),
+    Column("fann_300", "Fann dial reading at 300 rpm (modern engine)", "", ("theta 300", "l300")),
+)
+_MODERN_NAMES = tuple(column.name for column in _MODERN)
+_WELL_CHOICES = (
+    Choice(
+        {"Newtonian": ("viscosity_cp",), "power-law": ("k_lbf_sn_ft2", "n"), "Fann": ("fann_600", "fann_300")},
+        "either viscosity_cp, or k_lbf_sn_ft2 and n",
+    ),
+    Choice(
+        {"pipe": ("pipe_id_in",), "annulus": ("casing_id_in", "tubing_od_in")},
+        "either pipe_id_in, or casing_id_in and tubing_od_in",
+    ),
+)
+_REYNOLDS = Column("reynolds", "Reynolds number")
+_FANNING = Column("friction_factor", "Fanning friction factor")
+_FRICTION = Column("friction_psi", "friction loss", "psi")
+
+FRICTION = Schema(
+    inputs=(*_WELL, *_MODERN),
+    choices=_WELL_CHOICES,
+    results=(
+        Column("critical_reynolds", "Reynolds number of the laminar limit"),
+        _REYNOLDS,
+        _FANNING,
+        _FRICTION,
+        Column("equivalent_viscosity_cp", "viscosity of a power-law fluid at the wall", "cp"),
+    ),
+    optional=("roughness_in",),
+    modern_only=_MODERN_NAMES,
+)
+
+PUMP_POWER = Schema(
+    inputs=(*_WELL, *_FRACTURE, *_MODERN),
+    choices=_WELL_CHOICES,
+    results=(
+        _REYNOLDS,
+        _FANNING,
+        Column("hydrostatic_psi", "hydrostatic pressure", "psi"),
+        Column("perforation_psi", "loss through the perforations", "psi"),
+        _FRICTION,
+        Column("surface_psi", "surface pressure", "psi"),
+        Column("hydraulic_hp", "hydraulic power", "hp"),
+    ),
+    optional=("roughness_in",),
+    modern_only=_MODERN_NAMES,
+)
+
+_PIPELINE = (
+    Column("flow_m3_s", "flow", "m3/s", ("flow", "flow rate", "caudal", "gasto")),
+    Column("velocity_m_s", "mean velocity", "m/s", ("velocity", "velocidad")),
+    Column("diameter_m", "inside diameter", "m", ("diameter", "diámetro")),
+    Column("length_m", "length of the pipe", "m", ("length", "longitud"), thousands=True),
+    Column("head_loss_m", "head loss", "m", ("head loss", "pérdida de carga")),
+)
+
+MOODY = Schema(
+    inputs=(
+        Column("roughness_m", "roughness of the wall", "m", ("roughness", "rugosidad")),
+        Column(
+            "kinematic_viscosity_m2_s",
+            "kinematic viscosity",
+            "m2/s",
+            ("kinematic viscosity", "viscosidad cinemática"),
+        ),
+        Column("fittings_k", "sum of the fittings' loss coefficients", "", ("fittings", "k", "accesorios")),
+        Column("gravity_m_s2", "acceleration of gravity", "m/s2", ("gravity", "gravedad")),
+        *_PIPELINE,
+    ),
+    choices=(
+        Choice(
+            {
+                "head loss from flow": ("flow_m3_s", "diameter_m", "length_m"),
+                "head loss from velocity": ("velocity_m_s", "diameter_m", "length_m"),
+                "length from flow": ("flow_m3_s", "diameter_m", "head_loss_m"),
+                "length from velocity": ("velocity_m_s", "diameter_m", "head_loss_m"),
+                "diameter from flow": ("flow_m3_s", "length_m", "head_loss_m"),
+                "diameter from velocity": ("velocity_m_s", "length_m", "head_loss_m"),
+                "flow from head loss": ("diameter_m", "length_m", "head_loss_m"),
+            },
+            "exactly three of flow_m3_s (or velocity_m_s), diameter_m, length_m and head_loss_m",
+        ),
+    ),
+    results=(_REYNOLDS, Column("darcy_factor", "Darcy friction factor"), *_PIPELINE),
+    optional=("fittings_k", "gravity_m_s2"),
+)
