@@ -1,0 +1,40 @@
+"""Plain text for a terminal."""
+
+import textwrap
+from collections.abc import Container, Sequence
+
+WIDTH = 80
+
+
+def printable(text: str) -> str:
+    """A user's text with its control characters spelt out, so that it cannot steer the terminal."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() or c == "\u00a0" else repr(c)[1:-1] for c in text)
+
+
+def significant(value: float, digits: int = 7) -> str:
+    """A number for the eye; "" for NaN."""
+    return "" if value != value else f"{value + 0.0:.{digits}g}"
+
+
+def percent(fraction: float) -> str:
+    """A share or a relative size, to three digits at most."""
+    size = abs(fraction) * 100
+    digits = f"{size:.1e}" if 0 < size < 0.001 or size >= 1e6 else f"{size:.0f}" if size >= 100 else f"{size:.3g}"
+    return "" if fraction != fraction else f"{'-' * (fraction < 0)}{digits}%"
+
+
+def align(rows: Sequence[Sequence[str]], left: Container[int] = (0,), gap: int = 2) -> list[str]:
+    """Lines of a table. Columns are aligned to the right, but for those in `left`."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    layout = (" " * gap).join(f"{{:{'<' if i in left else '>'}{width}}}" for i, width in enumerate(widths))
+    return [layout.format(*row).rstrip() for row in rows]
+
+
+def wrap(text: str, indent: str = "", hanging: str | None = None) -> list[str]:
+    """Lines of a paragraph."""
+    later = indent if hanging is None else hanging
+    return textwrap.wrap(
+        text, WIDTH, initial_indent=indent, subsequent_indent=later, break_on_hyphens=False, break_long_words=False
+    )
