@@ -100,6 +100,10 @@ class Listing:
         switches = frozenset(self.switches_of("iteration", "fault", "display"))
         return Variant(arithmetic, self.exact_constants(), switches)
 
+    def held(self, bound: float) -> float:
+        """A limit as the original holds it."""
+        return float(self.arithmetic.literal(repr(bound))[0])
+
     def read(self, cases: Cases) -> tuple[dict[str, Floats], Texts]:
         """The inputs as the original holds them, and its reason to refuse each row, or ""."""
         too_large = texts(cases.size)
@@ -111,10 +115,7 @@ class Listing:
 
             values[name] = self.arithmetic.typed(cases[name], cases.typed.get(name), overflow)
 
-        def held(bound: float) -> float:
-            return float(self.arithmetic.literal(repr(bound))[0])
-
-        refusals = refuse_outside(self.limits, cases, "the original's limit", values, held)
+        refusals = refuse_outside(self.limits, cases, "the original's limit", values, self.held)
         for others in (too_large, *([self.unsupported(cases)] if self.unsupported else [])):
             refusals = np.where(refusals == "", others, refusals)
         return values, refusals

@@ -9,7 +9,7 @@ from ported.faithful.arithmetics import GW_BASIC
 from ported.faithful.friction import WELL_VARIABLES
 from ported.faithful.listing import LAMINAR, TRUE_ROOT, TURBULENT, Constant, Listing, Switch
 from ported.faithful.machine import Constants, Machine, Value, log
-from ported.tables.cases import PRESSURE_LIMIT
+from ported.tables.cases import OVER_THE_LIMIT, PRESSURE_LIMIT
 from ported.tables.schema import Range
 
 CONSTANTS = {
@@ -112,7 +112,7 @@ def pressure_and_power(b: Machine, k: Constants, line: int) -> None:
     b[line + 20].denff = b.denff / k.ppg
     allowed = b.prss < b.prsp  # +30
     with b.when(~allowed):
-        b.conclude(PRESSURE_LIMIT, "the surface pressure is not below max_pressure_psi")
+        b.conclude(PRESSURE_LIMIT, OVER_THE_LIMIT)
     with b.when(b.given("prss") if b.on("power-above-limit") else allowed):
         b[line + 70].hp = k.power * b.prss * b.inj
 

@@ -19,7 +19,7 @@ from ported.modern.options import (
 )
 from ported.modern.rheology import power_law_from_fann, wall_shear_rate
 from ported.modern.well import fanning_pressure_loss, hydrostatic_pressure, perforation_loss
-from ported.tables.cases import NO_SOLUTION, PRESSURE_LIMIT, Cases, Floats, Mask
+from ported.tables.cases import NO_SOLUTION, OVER_THE_LIMIT, PRESSURE_LIMIT, Cases, Floats, Mask
 from ported.tables.columns import FRICTION, PUMP_POWER
 from ported.tables.schema import Range
 
@@ -167,7 +167,7 @@ def _pump_power(cases: Cases, options: Options) -> Answer:
         },
     )
     over = surface / units.PSI >= cases["max_pressure_psi"]
-    answer.outcomes.append((over, PRESSURE_LIMIT, "the surface pressure is not below max_pressure_psi"))
+    answer.outcomes.append((over, PRESSURE_LIMIT, OVER_THE_LIMIT))
     answer.cautions.append((surface < 0, "negative surface pressure: the fluid column alone opens the fracture"))
     return answer
 

@@ -22,6 +22,7 @@ NO_CONVERGENCE = "no_convergence"
 NO_SOLUTION = "no_solution"
 BASIC_ERROR = "basic_error"
 INVALID = "invalid"
+OVER_THE_LIMIT = "the surface pressure is not below max_pressure_psi"
 LAMINAR = "laminar"
 TURBULENT = "turbulent"
 

@@ -1,0 +1,3 @@
+"""The printed figures, the BASIC runner, the audit and the check."""
+
+__all__: list[str] = []

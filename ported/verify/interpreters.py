@@ -1,0 +1,95 @@
+"""Starts a BASIC program on PC-BASIC, or on the user's own GWBASIC.EXE under DOSBox, with no window."""
+
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ported.tables.errors import InputError
+
+_PROGRAM = "MAIN.BAS"
+_DOSBOX_SETTINGS = f"""\
+[sdl]
+output=surface
+priority=higher,higher
+[render]
+frameskip=10
+[cpu]
+core=auto
+cycles=max
+[mixer]
+nosound=true
+[midi]
+mpu401=none
+mididevice=none
+[serial]
+serial1=disabled
+serial2=disabled
+[ipx]
+ipx=false
+[autoexec]
+mount c .
+c:
+GWBASIC.EXE {_PROGRAM}
+exit
+"""
+
+
+def _pc_basic(folder: Path) -> list[str]:
+    if importlib.util.find_spec("pcbasic"):
+        command = [sys.executable, "-m", "pcbasic"]
+    elif found := shutil.which("pcbasic"):
+        command = [found]
+    else:
+        raise InputError(
+            "the basic engine needs PC-BASIC: install it with `pip install pcbasic` (the `basic` extra), "
+            "or use your own GW-BASIC with --gwbasic PATH"
+        )
+    return [*command, _PROGRAM, "--interface=none", "--quit", f"--mount=C:{folder}", "--current-device=C"]
+
+
+def _dosbox(folder: Path, gwbasic: Path) -> list[str]:
+    if not gwbasic.is_file():
+        raise InputError(f"--gwbasic {gwbasic}: no such file. Give the path of your own GWBASIC.EXE")
+    dosbox = shutil.which("dosbox") or shutil.which("dosbox-staging")
+    if not dosbox:
+        raise InputError(
+            "--gwbasic needs DOSBox on the PATH: install it with `apt install dosbox` or `brew install dosbox`"
+        )
+    shutil.copyfile(gwbasic, folder / "GWBASIC.EXE")
+    (folder / "dosbox.conf").write_text(_DOSBOX_SETTINGS)
+    return [dosbox, "-conf", "dosbox.conf", "-noconsole"]
+
+
+def write_dos_text(path: Path, lines: list[str]) -> None:
+    """A text file as BASIC expects it."""
+    path.write_bytes("".join(f"{line}\r\n" for line in lines).encode("ascii") + b"\x1a")
+
+
+def read_dos_text(path: Path) -> str:
+    """What BASIC wrote, up to its end-of-file mark; "" if it wrote nothing."""
+    data = path.read_bytes() if path.exists() else b""
+    return data.partition(b"\x1a")[0].replace(b"\r", b"").decode("cp437")
+
+
+@contextmanager
+def running(source: str, entry: int, folder: Path, gwbasic: Path | None) -> Iterator["subprocess.Popen[bytes]"]:
+    """Run a program from line `entry`, with `folder` as its disk. It is killed on leaving, if still alive."""
+    write_dos_text(folder / _PROGRAM, [f"1 GOTO {entry}", *source.splitlines()])
+    command = _dosbox(folder, gwbasic) if gwbasic else _pc_basic(folder)
+    quiet = {"SDL_VIDEODRIVER": "dummy", "SDL_AUDIODRIVER": "dummy"}
+    private = {"XDG_CONFIG_HOME": str(folder), "XDG_DATA_HOME": str(folder)}  # the user's settings stay out
+    with (
+        (folder / "screen.log").open("wb") as log,
+        subprocess.Popen(
+            command, cwd=folder, env=os.environ | quiet | private, stdin=subprocess.PIPE, stdout=log, stderr=log
+        ) as process,
+    ):
+        try:
+            yield process
+        finally:
+            process.kill()
