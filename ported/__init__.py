@@ -1,0 +1,35 @@
+"""fracport: bit-exact ports of legacy hydraulics programs, their modern equivalents, and the tools to compare."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ported import gwbasic, modern
+    from ported.tables.errors import InputError
+    from ported.verify.api import audit, check, run
+    from ported.verify.check.result import CheckResult
+    from ported.verify.strategies import valid_cases
+
+__all__ = ["CheckResult", "InputError", "audit", "check", "gwbasic", "modern", "run", "valid_cases"]
+
+# Loaded on first use, so that a command starts without libraries that it does not need.
+_HOMES = {
+    "CheckResult": "verify.check.result",
+    "InputError": "tables.errors",
+    "audit": "verify.api",
+    "check": "verify.api",
+    "run": "verify.api",
+    "valid_cases": "verify.strategies",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(import_module(f"ported.{_HOMES[name]}"), name)
+    if name in __all__:
+        return import_module(f"ported.{name}")
+    raise AttributeError(f"module 'ported' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

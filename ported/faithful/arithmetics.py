@@ -8,14 +8,7 @@ from typing import Any
 import numpy as np
 
 from ported.gwbasic import arithmetic, double, functions, parsing
-from ported.gwbasic.errors import (
-    DIVISION_BY_ZERO,
-    ILLEGAL_FUNCTION_CALL,
-    OVERFLOW,
-    Report,
-    signal,
-    warn_or_raise,
-)
+from ported.gwbasic.errors import DIVISION_BY_ZERO, ILLEGAL_FUNCTION_CALL, OVERFLOW, Report, signal, warn_or_raise
 from ported.tables.cases import Floats, Texts
 
 
@@ -126,7 +119,7 @@ class Bounded(Float64):
         return np.asarray(x[0])
 
     def uncertainty(self, x: Floats) -> Floats:
-        return np.abs(x[1])
+        return np.asarray(np.abs(x[1]))
 
     def apply(self, operation: str, operands: tuple[Any, ...], report: Report) -> Floats:
         value = super().apply(operation, tuple(x[0] for x in operands), report)

@@ -14,10 +14,10 @@ CONSTANTS = {
     "density": Constant("1000", (1640,), "kg/m3 per g/cc"),
     "consistency": Constant("47.88026", (1650,), "Pa per lbf/ft2", exact.PA_PER_LBF_FT2),
     "viscosity": Constant(".001", (1680, 730), "Pa.s per cp"),
-    "critical": Constant("2100", (1730, 1850), "Newtonian laminar limit"),
+    "critical": Constant("2100", (1730, 1850), "Newtonian laminar limit", steers=True),
     "laminar": Constant("16", (1760, 1890, 2030, 2210), "laminar f times Re"),
     "poiseuille": Constant("32", (1770, 2040), "laminar loss in a pipe"),
-    "blasius": Constant(".05", (1800, 1930), "factor of the turbulent f"),
+    "blasius": Constant(".05", (1800, 1930), "factor of the turbulent f", alternatives=(".005",)),
     "blasius_power": Constant(".2", (1800, 1930), "power of Re in the turbulent f"),
     "pipe_loss": Constant(".1", (1810,), "turbulent loss in a pipe"),
     "density_power": Constant(".8", (1810, 1940), "power of density in the turbulent loss"),
@@ -28,8 +28,8 @@ CONSTANTS = {
     "slot_poiseuille": Constant("48", (1900, 2220), "laminar loss in an annulus"),
     "annulus_loss": Constant(".127", (1940,), "turbulent loss in an annulus", 0.1 / exact.SLOT_DIAMETER**1.2),
     "pipe_shear": Constant("8", (1980,), "wall shear rate in a pipe"),
-    "critical_base": Constant("3470", (1990, 2170), "power-law laminar limit at n = 0"),
-    "critical_slope": Constant("1370", (1990, 2170), "fall of the power-law laminar limit with n"),
+    "critical_base": Constant("3470", (1990, 2170), "power-law laminar limit at n = 0", steers=True),
+    "critical_slope": Constant("1370", (1990, 2170), "fall of the power-law laminar limit with n", steers=True),
     "ln_10": Constant("2.303", (2070, 2080, 2250, 2260), "ln 10", exact.LN_10),
     "c_offset": Constant("2.5", (2070, 2250), "offset of the coefficient c"),
     "c_divisor": Constant("50", (2070, 2250), "divisor of the coefficient c"),
@@ -43,6 +43,7 @@ SWITCHES = {
     "annular-viscosity-factor": Switch("fault", (2300,), "the viscosity factor were not divided out again"),
     "negative-factor": Switch("fault", (2070, 2250), "a friction factor below zero were refused"),
     "factor-twice": Switch("slip", (2300,), "the viscosity factor were multiplied in a second time"),
+    "area-in-two-divisions": Switch("slip", (1590,), "the flow were divided by pi/4 and then by d^2"),
 }
 
 
@@ -52,7 +53,10 @@ def to_si(b: Machine, k: Constants) -> None:
     with b.when(~annulus):
         b[1580].diait = b.diait * k.metres_per_inch
         b[1590].inj = b.inj * k.rate
-        b[1590].vel = b.inj / (k.quarter_pi * b.diait**2)
+        if b.on("area-in-two-divisions"):
+            b[1590].vel = b.inj / k.quarter_pi / b.diait**2
+        else:
+            b[1590].vel = b.inj / (k.quarter_pi * b.diait**2)
     with b.when(annulus):
         b[1610].diaitr = b.diaitr * k.metres_per_inch
         b[1620].diaetp = b.diaetp * k.metres_per_inch
@@ -133,9 +137,7 @@ def power_law_pipe(b: Machine, k: Constants) -> None:
     with b.when(turbulent):
         power_law_factor(b, k, 2060)
         b[2100].a2 = b.vise**b.b * ((3 * b.cfx + 1) / (4 * b.cfx)) ** b.b
-        b[2110].prsl = (
-            2 * b.c * b.dph * b.denff ** (1 - b.b) * b.vel ** (2 - b.b) / b.diait ** (1 + b.b)
-        ) * b.a2
+        b[2110].prsl = (2 * b.c * b.dph * b.denff ** (1 - b.b) * b.vel ** (2 - b.b) / b.diait ** (1 + b.b)) * b.a2
 
 
 def power_law_annulus(b: Machine, k: Constants) -> None:
@@ -144,9 +146,7 @@ def power_law_annulus(b: Machine, k: Constants) -> None:
     b[2150].v2 = (2 * b.cfx + 1) / (3 * b.cfx)
     b[2160].vise = b.kx * (b.v1 * b.v2) ** (b.cfx - 1)
     b[2170].reyqc = k.critical_base - k.critical_slope * b.cfx
-    b[2180].reyq = (k.slot * (b.diaitr - b.diaetp) * b.denff * b.vel / b.vise) * (
-        (3 * b.cfx) / (2 * b.cfx + 1)
-    )
+    b[2180].reyq = (k.slot * (b.diaitr - b.diaetp) * b.denff * b.vel / b.vise) * ((3 * b.cfx) / (2 * b.cfx + 1))
     turbulent = b.reyq >= b.reyqc  # 2190
     with b.when(~turbulent):
         b[2200].regime = LAMINAR

@@ -30,6 +30,8 @@ class Constant:
     """The value that it is a rounding of, if any."""
     alternatives: tuple[str, ...] = ()
     """Other ways to read a damaged scan."""
+    steers: bool = False
+    """Whether it steers a branch or a loop, so that results jump as it changes."""
 
     @property
     def value(self) -> float:

@@ -117,9 +117,9 @@ class Machine:
     # Expressions
 
     def __getattr__(self, name: str) -> Value:
-        if name not in self.variables:
+        if name not in self.variables and self.rows.size:
             raise AttributeError(f"the variable {name} is read before it is set")
-        return Value(self, self.variables[name].take(self.rows, axis=-1))
+        return Value(self, self.variable(name).take(self.rows, axis=-1))
 
     def variable(self, name: str) -> Floats:
         """A variable in all rows; NaN where it was never set."""
@@ -154,7 +154,7 @@ class Machine:
 
     def given(self, *names: str) -> Condition:
         """Whether any of these inputs was filled in, which stands for the choice made in the menu."""
-        return self._condition(~np.isnan([self.plain(name)[self.rows] for name in names]).all(axis=0))
+        return self._condition(np.asarray(~np.isnan([self.plain(name)[self.rows] for name in names]).all(axis=0)))
 
     def _condition(self, held: Mask) -> Condition:
         return Condition(self.rows[held], self.rows[~held])

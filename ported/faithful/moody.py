@@ -19,15 +19,15 @@ from ported.tables.schema import Range
 CONSTANTS = {
     "gravity": Constant("9.81", (1,), "gravity, when none is given", exact.STANDARD_GRAVITY, ("9.806",)),
     "pi": Constant(repr(pi), (6, 7, 11, 23), "pi"),
-    "diameter_start": Constant("7", (3,), "starting value of the diameter's loop"),
-    "critical": Constant("2100", (7, 12), "laminar limit"),
+    "diameter_start": Constant("7", (3,), "starting value of the diameter's loop", steers=True),
+    "critical": Constant("2100", (7, 12), "laminar limit", steers=True),
     "colebrook": Constant(".86", (7, 14, 19), "2/ln 10", 2 / exact.LN_10),
     "rough": Constant("3.7", (7, 12, 19), "Colebrook's rough-wall divisor"),
     "smooth": Constant("2.51", (7, 12, 19), "Colebrook's smooth-wall factor"),
     "laminar": Constant("64", (8, 13, 21), "laminar f times Re"),
-    "stop": Constant(".001", (9, 14, 22), "stopping tolerance of the loops"),
-    "start": Constant("5", (12, 4), "starting value of the factor's and the flow's loops"),
-    "critical_karman": Constant("367", (19,), "laminar limit on Re*sqrt(f)"),
+    "stop": Constant(".001", (9, 14, 22), "stopping tolerance of the loops", steers=True),
+    "start": Constant("5", (12, 4), "starting value of the factor's and the flow's loops", steers=True),
+    "critical_karman": Constant("367", (19,), "laminar limit on Re*sqrt(f)", steers=True),
 }
 
 SWITCHES = {
@@ -212,13 +212,7 @@ _UNKNOWNS = {"flow_m3_s": "q", "velocity_m_s": "v", "diameter_m": "d", "length_m
 LISTING = Listing(
     main=main,
     arithmetic=FLOAT64,
-    inputs={
-        "roughness_m": "e",
-        "kinematic_viscosity_m2_s": "nu",
-        "fittings_k": "k",
-        "gravity_m_s2": "g",
-        **_UNKNOWNS,
-    },
+    inputs={"roughness_m": "e", "kinematic_viscosity_m2_s": "nu", "fittings_k": "k", "gravity_m_s2": "g", **_UNKNOWNS},
     outputs={"reynolds": "re", "darcy_factor": "f", **_UNKNOWNS},
     constants=CONSTANTS,
     switches=SWITCHES,

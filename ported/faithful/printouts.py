@@ -44,7 +44,8 @@ def _dotted(label: str, text: str, unit: str) -> str:
 def pump_power_results(shown: Shown, language: str = "es") -> list[str]:
     """Lines 6810-6850, which the screen shows too."""
     return [
-        _dotted(label.text(language), shown[name], label.unit_in(language)) for name, label in menus.PUMP_POWER_RESULTS.items()
+        _dotted(label.text(language), shown[name], label.unit_in(language))
+        for name, label in menus.PUMP_POWER_RESULTS.items()
     ]
 
 

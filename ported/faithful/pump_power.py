@@ -18,7 +18,7 @@ CONSTANTS = {
     "hydrostatic": Constant(".052", (1610, 3060, 4590, 6150), "psi per ft and lb/gal", exact.PSI_PER_PPG_FT),
     "orifice": Constant(".2375", (1620, 3070, 4600, 6160), "perforation loss", exact.FIELD_ORIFICE, (".2373",)),
     "reynolds": Constant("15920", (1630, 4610), "Newtonian Re", exact.FIELD_REYNOLDS, ("15922", "15928")),
-    "critical": Constant("2000", (1640, 3110, 4620, 6200), "laminar limit"),
+    "critical": Constant("2000", (1640, 3110, 4620, 6200), "laminar limit", steers=True),
     "fit_factor": Constant(".68", (1650, 4630), "factor of the turbulent fit", alternatives=(".058",)),
     "log_10": Constant(".4343", (1650, 3130, 4630, 6220), "1/ln 10", 1 / exact.LN_10),
     "fit_base": Constant(".2013", (1650, 4630), "base of the turbulent fit"),
@@ -28,22 +28,23 @@ CONSTANTS = {
     "power": Constant(".0245", (1760, 3280, 4740, 6370), "hp per psi and bpm", exact.HP_PER_PSI_BPM),
     "velocity": Constant("17.16", (3090, 6180), "velocity", exact.FIELD_VELOCITY),
     "pipe_reynolds": Constant("1.86", (3100,), "power-law Re in a pipe", exact.FIELD_PIPE_REYNOLDS),
-    "start": Constant(".004", (3120, 6210), "starting value of the loop"),
+    "start": Constant(".004", (3120, 6210), "starting value of the loop", steers=True),
     "slope": Constant("4", (3130, 6220), "Dodge-Metzner slope"),
     "slope_power": Constant(".75", (3130, 6220), "power of n in the Dodge-Metzner slope"),
     "offset": Constant(".4", (3130, 6220), "Dodge-Metzner offset"),
     "offset_power": Constant("1.2", (3130, 6220), "power of n in the Dodge-Metzner offset"),
-    "stop": Constant(".001", (3140, 6230), "stopping tolerance of the loop", alternatives=(".0001",)),
+    "stop": Constant(".001", (3140, 6230), "stopping tolerance of the loop", alternatives=(".0001",), steers=True),
     "fanning_divisor": Constant("25.8", (3200, 6290), "power-law friction loss", exact.FIELD_FANNING_DIVISOR),
     "slot_reynolds": Constant("2.79", (6190,), "power-law Re in an annulus", exact.FIELD_SLOT_REYNOLDS),
 }
 
 SWITCHES = {
     TRUE_ROOT: Switch("iteration", (3140, 6230), "the Dodge-Metzner equation were solved to its root"),
-    "laminar-annulus": Switch("fault", (4650, 6280), "the laminar annulus used 24/Re, not 16/Re"),
+    "laminar-annulus": Switch("fault", (4650, 6280), "the laminar annulus were corrected from 16/Re to 24/Re"),
     "power-above-limit": Switch("display", (1720, 3240, 4700, 6330), "power were given above the limit"),
     "k-prime-as-product": Switch("slip", (3080,), "K' were K*((3n+1)/(4n))^n"),
     "k-for-k-prime": Switch("slip", (3080, 6170), "K were used in place of K'"),
+    "darcy-in-loss": Switch("slip", (1680, 3200, 4660, 6290), "the loss took the Darcy factor, not Fanning's"),
     "relative-stop": Switch("slip", (3140, 6230), "the loop stopped on the relative change of F"),
     "previous-iterate": Switch("slip", (3170, 6260), "the loop returned F, not FC"),
 }
@@ -75,6 +76,8 @@ def newtonian_factor(b: Machine, k: Constants, line: int) -> None:
         b[line + 10].facf = k.fit_factor * b.reyq ** (k.log_10 * log(k.fit_base * b.reyq**k.fit_power))
     with b.when(laminar):
         laminar_factor(b, k, line + 30)
+    if b.on("darcy-in-loss"):
+        b[line + 40].facf = 4 * b.facf
 
 
 def power_law_factor(b: Machine, k: Constants, line: int) -> None:
@@ -95,7 +98,6 @@ def power_law_factor(b: Machine, k: Constants, line: int) -> None:
             b.solve(line + 20, "x", lambda: b.x - inverse_root(1 / b.x**2), 1e-150, 1e9)
             b[line + 20].fc = 1 / b.x**2
         else:
-            b[line + 10].fc = 0
             for _ in b.loop(line + 20, "f"):
                 b[line + 20].fc = (1 / inverse_root(b.f)) ** 2
                 b.leave(abs(b.fc - b.f) < (k.stop * b.f if b.on("relative-stop") else k.stop))  # +30
@@ -103,6 +105,8 @@ def power_law_factor(b: Machine, k: Constants, line: int) -> None:
         b[line + 60].facf = b.f if b.on("previous-iterate") else b.fc
     with b.when(laminar):
         laminar_factor(b, k, line + 80)
+    if b.on("darcy-in-loss"):
+        b[line + 90].facf = 4 * b.facf
 
 
 def pressure_and_power(b: Machine, k: Constants, line: int) -> None:
@@ -146,12 +150,7 @@ def newtonian_annulus(b: Machine, k: Constants) -> None:
     b[4610].reyq = k.reynolds * b.inj * b.denff / (b.visff * (b.diaitr + b.diaetp))
     newtonian_factor(b, k, 4620)
     b[4660].pprst = (
-        k.fanning
-        * b.dph
-        * b.denff
-        * b.inj**2
-        * b.facf
-        / ((b.diaitr - b.diaetp) ** 3 * (b.diaitr + b.diaetp) ** 2)
+        k.fanning * b.dph * b.denff * b.inj**2 * b.facf / ((b.diaitr - b.diaetp) ** 3 * (b.diaitr + b.diaetp) ** 2)
     )
     pressure_and_power(b, k, 4670)
 
@@ -162,11 +161,7 @@ def power_law_annulus(b: Machine, k: Constants) -> None:
     b[6170].ka = b.kx if b.on("k-for-k-prime") else b.kx / (3 * b.cfx / (2 * b.cfx + 1)) ** b.cfx
     b[6180].v = k.velocity * b.inj / (b.diaitr**2 - b.diaetp**2)
     b[6190].reyq = (
-        k.slot_reynolds
-        * ((b.diaitr - b.diaetp) / 12) ** b.cfx
-        * b.v ** (2 - b.cfx)
-        * b.denff
-        / (12**b.cfx * b.ka)
+        k.slot_reynolds * ((b.diaitr - b.diaetp) / 12) ** b.cfx * b.v ** (2 - b.cfx) * b.denff / (12**b.cfx * b.ka)
     )
     power_law_factor(b, k, 6200)
     b[6290].pprst = b.facf * b.dph * b.denff * b.v**2 / (k.fanning_divisor * (b.diaitr - b.diaetp))

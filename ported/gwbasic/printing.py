@@ -12,7 +12,7 @@ from ported.gwbasic.rounding import Floats, near_tie, round_half_up, rounded_pro
 # For each exponent byte, the power of ten that brings a number towards seven whole digits. The interpreter's
 # table is this line, but one lower at the listed bytes.
 _POWER = np.minimum(38, (6995 - 301 * (np.arange(256) - 128)) // 1000)
-_POWER[[25, 28, 31, 34, 38, 41, 44, 48, 51, 58, 61, 64, 68, 71]] -= 1
+_POWER[[28, 31, 34, 38, 41, 44, 48, 51, 58, 61, 64, 68, 71]] -= 1
 _TENS = np.array([float(10**power) for power in range(39)])
 
 _DIGITS = "abcdefg"  # stand for a number's own digits in a layout

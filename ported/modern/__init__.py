@@ -3,12 +3,7 @@
 Every friction factor is Fanning's unless its name says Darcy. Nothing here shares a formula with `faithful`.
 """
 
-from ported.modern.annulus import (
-    crittendon_diameter,
-    hydraulic_diameter,
-    lamb_pressure_loss,
-    slot_diameter,
-)
+from ported.modern.annulus import crittendon_diameter, hydraulic_diameter, lamb_pressure_loss, slot_diameter
 from ported.modern.explicit import (
     chen,
     churchill,

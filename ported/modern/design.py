@@ -9,6 +9,7 @@ from ported.modern.fracturing import pump_power
 from ported.modern.options import Options
 from ported.tables.cases import OK, TURBULENT, Cases, Floats, Mask, Results, Texts, texts
 
+CONDUIT = ("pipe_id_in", "casing_id_in", "tubing_od_in")
 _SLOWEST_BPM, _FASTEST_BPM = 1e-9, 1e9
 
 
@@ -53,12 +54,12 @@ def highest_rate(wells: Cases, options: Options) -> HighestRate:
 
 def ways_down(well: Cases) -> tuple[list[str], Cases]:
     """One well's possible conduits: its tubing (`pipe_id_in`), its bare casing, and the annulus between."""
-    pipe, casing, tubing = (float(well[name][0]) for name in ("pipe_id_in", "casing_id_in", "tubing_od_in"))
+    pipe, casing, tubing = (float(well[name][0]) for name in CONDUIT)
     conduits = {
         "tubing": (pipe, np.nan, np.nan),
         "casing": (casing, np.nan, np.nan),
         "annulus": (np.nan, casing + 0 * tubing, tubing + 0 * casing),
     }
     ways = {name: sizes for name, sizes in conduits.items() if not np.isnan(sizes).all()}
-    columns = dict(zip(("pipe_id_in", "casing_id_in", "tubing_od_in"), np.transpose(list(ways.values())), strict=True))
+    columns = dict(zip(CONDUIT, np.reshape(list(ways.values()), (-1, 3)).T, strict=True))
     return list(ways), well.take([0] * len(ways)).replace(columns)

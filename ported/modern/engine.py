@@ -48,7 +48,7 @@ def engine(
         for rows, outcome, reason in reversed(answer.outcomes):
             status[rows], message[rows] = outcome, reason
         lost &= answered(status)
-        status[lost], message[lost] = INVALID, "the inputs are so extreme that a result does not fit a float64"
+        status[lost], message[lost] = (INVALID, "the inputs are so extreme that a result does not fit a float64")
         shown = answered(status)
         results = {
             "status": status,

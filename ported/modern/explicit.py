@@ -25,7 +25,7 @@ def moody(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Floats:
     0.004523
     """
     re, e = floats(reynolds, relative_roughness)
-    return 0.001375 * (1 + np.cbrt(2e4 * e + 1e6 / re))
+    return 0.001375 * (1 + (2e4 * e + 1e6 / re) ** (1 / 3))
 
 
 def wood(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Floats:

@@ -55,7 +55,7 @@ class _Pipes:
         falls = self.cases.given("velocity_m_s")  # at a fixed velocity, a higher Re is a wider pipe
 
         def beyond(reynolds: Floats) -> Mask:
-            return (self.head(reynolds, turbulent) > self.cases["head_loss_m"]) != falls
+            return np.asarray((self.head(reynolds, turbulent) > self.cases["head_loss_m"]) != falls)
 
         return np.where(~beyond(low) & beyond(high), bracket(beyond, low, high)[0], np.nan)
 

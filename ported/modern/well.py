@@ -41,12 +41,7 @@ def perforation_loss(
 
 
 def fanning_pressure_loss(
-    *,
-    fanning: ArrayLike,
-    density_kg_m3: ArrayLike,
-    velocity_m_s: ArrayLike,
-    length_m: ArrayLike,
-    diameter_m: ArrayLike,
+    *, fanning: ArrayLike, density_kg_m3: ArrayLike, velocity_m_s: ArrayLike, length_m: ArrayLike, diameter_m: ArrayLike
 ) -> Floats:
     """Fanning's equation 2 f ρ v² L/d, for any regime. Source: the thesis's equation 4.2.1.
 

@@ -95,7 +95,7 @@ class Cases:
         """Rows in which the column is filled."""
         return ~np.isnan(self[name])
 
-    def text(self, name: str, row: int) -> str:
+    def text(self, name: str, row: int | np.integer) -> str:
         """One cell as typed, or else in its shortest decimal form."""
         if name not in self.values:
             return ""

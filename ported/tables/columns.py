@@ -73,9 +73,7 @@ _FRACTURE = (
         ("number of perforations", "disparos", "número de disparos", "perforaciones"),
         thousands=True,
     ),
-    Column(
-        "discharge_coefficient", "discharge coefficient of a perforation", "", ("cd", "coeficiente de descarga")
-    ),
+    Column("discharge_coefficient", "discharge coefficient of a perforation", "", ("cd", "coeficiente de descarga")),
     Column(
         "perforation_diameter_in",
         "diameter of a perforation",
@@ -152,10 +150,7 @@ MOODY = Schema(
     inputs=(
         Column("roughness_m", "roughness of the wall", "m", ("roughness", "rugosidad")),
         Column(
-            "kinematic_viscosity_m2_s",
-            "kinematic viscosity",
-            "m2/s",
-            ("kinematic viscosity", "viscosidad cinemática"),
+            "kinematic_viscosity_m2_s", "kinematic viscosity", "m2/s", ("kinematic viscosity", "viscosidad cinemática")
         ),
         Column("fittings_k", "sum of the fittings' loss coefficients", "", ("fittings", "k", "accesorios")),
         Column("gravity_m_s2", "acceleration of gravity", "m/s2", ("gravity", "gravedad")),

@@ -94,7 +94,9 @@ def _delimited_rows(path: Path, encoding: str, delimiter: str) -> Iterator[list[
         try:
             yield from reader
         except csv.Error as error:
-            raise InputError(f"line {reader.line_num}: a quotation mark is out of place or never closed ({error})") from None
+            raise InputError(
+                f"line {reader.line_num}: a quotation mark is out of place or never closed ({error})"
+            ) from None
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

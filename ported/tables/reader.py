@@ -41,6 +41,8 @@ class ReadOptions:
     """Columns that the file lacks, with one value for all rows."""
     reserved: Sequence[str] = ()
     """Names that the command's output needs for itself, beyond the program's results."""
+    words: Sequence[str] = ()
+    """Headers of text columns that help to find the header row."""
 
 
 @dataclass(frozen=True)
@@ -127,6 +129,7 @@ class Reader:
         self.grid, self._header_at, header = self._find_header(candidates)
         self._width = len(header)
         top = next(self._batches(2000), (None, []))[1]
+        self.is_empty = not top
         for row in top:
             self._width = max(self._width, max(i + 1 for i, cell in enumerate(row) if not _is_blank(cell)))
         # A delimiter too many shifts a row's cells, so only a workbook may have data beyond its header.
@@ -173,7 +176,7 @@ class Reader:
         return grid, at, header
 
     def _score(self, row: Sequence[str]) -> int:
-        renamed = {*self.options.rename}
+        renamed = {*self.options.rename, *self.options.words}
         return sum(
             cell in renamed or bool(match(cell, self.schema.inputs)) for cell in row if re.search("[A-Za-z]", cell)
         )
@@ -211,15 +214,15 @@ class Reader:
 
     def chunks(self, size: int | None = None) -> Iterator[Chunk]:
         """The cases in order. A file with none is an error."""
-        batches, any_rows = self._batches(size or max(1, _CHUNK_CELLS // self._width)), False
+        if self.is_empty:
+            raise InputError(f"{self.name}: has a header but no rows")
+        batches = self._batches(size or max(1, _CHUNK_CELLS // self._width))
         while True:
             with _naming(self.name), _uncollected():
                 batch = next(batches, None)
                 if batch is None:
-                    if not any_rows:
-                        raise InputError("has a header but no rows")
                     return
-                chunk, any_rows = self._chunk(*batch), True
+                chunk = self._chunk(*batch)
                 del batch
             yield chunk
 
@@ -247,9 +250,7 @@ def _naming(name: str) -> Iterator[None]:
 
 
 @contextmanager
-def open_table(
-    source: str | Path, schema: Schema, options: ReadOptions, name: str | None = None
-) -> Iterator[Reader]:
+def open_table(source: str | Path, schema: Schema, options: ReadOptions, name: str | None = None) -> Iterator[Reader]:
     """Open a file, a pipe, or `-` for standard input. Whatever cannot be read twice is copied first."""
     name = name or ("standard input" if source == STANDARD_INPUT else str(source))
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:

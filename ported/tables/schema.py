@@ -132,9 +132,7 @@ class Range:
         """Rows outside the range; a blank is inside. `held` gives a bound as the program holds it."""
         x = values[self.column]
         low, high = (bound if abs(bound) == inf else held(bound) for bound in (self.low, self.high))
-        outside = (x <= low if self.ends[0] == "(" else x < low) | (
-            x >= high if self.ends[1] == ")" else x > high
-        )
+        outside = (x <= low if self.ends[0] == "(" else x < low) | (x >= high if self.ends[1] == ")" else x > high)
         return outside | (x >= values[self.below]) if self.below else outside
 
 

@@ -13,7 +13,7 @@ _KGF_CM2 = _GRAVITY * 10**4
 _FAMILIES: tuple[dict[str, F], ...] = (
     {
         "m mts meter meters metre metres metro metros": F(1),
-        "in inch inches pg pulg plg pulgadas \"": _INCH,
+        'in inch inches pg pulg plg pulgadas "': _INCH,
         "ft feet foot pie pies": _FOOT,
         "mm": F(1, 1000),
         "cm": F(1, 100),
@@ -37,11 +37,7 @@ _FAMILIES: tuple[dict[str, F], ...] = (
         "lb/ft3 lbm/ft3 lb/pie3": _POUND / _FOOT**3,
     },
     {"cp centipoise mPa.s": F(1, 1000), "Pa.s": F(1), "poise": F(1, 10)},
-    {
-        "lbf.s^n/ft2 lbf.s^n/pie2 lbf.seg^n/pie2": _LBF_FT2,
-        "Pa.s^n": F(1),
-        "lbf.s^n/100ft2": _LBF_FT2 / 100,
-    },
+    {"lbf.s^n/ft2 lbf.s^n/pie2 lbf.seg^n/pie2": _LBF_FT2, "Pa.s^n": F(1), "lbf.s^n/100ft2": _LBF_FT2 / 100},
     {
         "psi lb/pg2 lb/in2": _PSI,
         "MPa": F(10**6),

@@ -31,7 +31,7 @@ def _is_floats(column: Any) -> bool:
     return isinstance(column, np.ndarray) and column.dtype == np.float64
 
 
-def _every_digit(values: Floats) -> list[str]:
+def every_digit(values: Floats) -> list[str]:
     """Shortest decimal forms, ten times as fast as `repr`."""
     text = orjson.dumps(np.ascontiguousarray(values), option=orjson.OPT_SERIALIZE_NUMPY).decode()
     return text[1:-1].replace("null", "").split(",") if values.size else []
@@ -62,9 +62,9 @@ def cell_text(cell: Any) -> str:
 
 def _texts(column: Any) -> Sequence[str]:
     if isinstance(column, Numbers):
-        return _every_digit(column.values) if column.text is None else column.text.tolist()
+        return every_digit(column.values) if column.text is None else column.text.tolist()
     if _is_floats(column):
-        return _every_digit(column)
+        return every_digit(column)
     cells = column.tolist() if isinstance(column, np.ndarray) else column
     return cells if set(map(type, cells)) <= {str} else list(map(cell_text, cells))
 

@@ -113,7 +113,9 @@ class Reconstruction:
             status[row], message[row] = _outcome(words, interpreter)
             if status[row] in (outcome.OK, outcome.PRESSURE_LIMIT):
                 regime[row] = outcome.TURBULENT if words[2] == "1" else outcome.LAMINAR
-                for column, low, high, text in zip(figures.values(), words[4::3], words[5::3], words[6::3], strict=False):
+                for column, low, high, text in zip(
+                    figures.values(), words[4::3], words[5::3], words[6::3], strict=False
+                ):
                     word = (int(high) & 0xFFFF) << 16 | int(low) & 0xFFFF
                     column[row] = text if as_printed else decode(np.array([word]))[0]
         return spread({"status": status, "regime": regime, **figures, "message": message}, accepted, refusals)

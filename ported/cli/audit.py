@@ -1,0 +1,172 @@
+"""`fracport audit`."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import numpy as np
+import typer
+
+from ported.cli.inputs import BadRows, open_cases
+from ported.cli.options import AnyProgram, CaseFile, Output, Seed
+from ported.cli.terminal import Progress, say, show
+from ported.tables.errors import InputError
+from ported.tables.numbers import Numbers
+from ported.tables.reader import Reader, ReadOptions
+from ported.tables.text import align, percent, significant, wrap
+from ported.tables.writer import Columns, choose_format, protect_inputs, write
+from ported.verify import audit_tables, survey
+from ported.verify.audit import CAUSES, ORDER, Audit
+from ported.verify.audit import audit as audit_cases
+from ported.verify.engines import refuse_modern_inputs
+from ported.verify.findings import Measured, measure
+from ported.verify.program import Program
+from ported.verify.registry import some
+
+_WORST_SHOWN = 2
+
+
+def _survey_lines(result: Audit, seed: int, worst_shown: int) -> Iterator[str]:
+    program, zones = result.program, survey.zones(result)
+    compared = "the unknown" if len(program.domain.headline) > 1 else program.domain.headline[0]
+    yield f"{program.name}: {compared}, original against modern ({result.cases.size} cases, seed {seed})"
+    rows = [[z.name, str(z.cases), percent(z.median), percent(z.worst), z.cause, z.verdict] for z in zones]
+    yield from align([["", "cases", "median", "worst", "main cause", ""], *rows], left=(0, 4, 5), gap=1)
+    for zone in zones[: -worst_shown - 1 : -1]:
+        yield from wrap(f"Worst of {zone.name}: {survey.describe(result, zone.worst_row)}", hanging="  ")
+    yield from wrap(survey.verdict(result))
+    yield ""
+
+
+def _finding_lines(found: Measured) -> Iterator[str]:
+    yield f"{found.program}: {found.finding.name} ({found.finding.kind}, {found.where})"
+    yield from wrap(found.finding.wrong, "  ")
+    facts = {"Touches": found.finding.touches, "Example": found.example, "Size": found.size, "Tables": found.printed}
+    for heading, text in facts.items():
+        yield from wrap(f"{heading}: {text}", "  ", "    ")
+    yield ""
+
+
+def _finding_columns(findings: list[Measured]) -> Columns:
+    own = ("name", "kind", "wrong", "touches")
+    measured = ("where", "example", "quantity", "sampled", "touched", "median", "worst", "printed_cells")
+    return (
+        {"program": [found.program for found in findings]}
+        | {name: [getattr(found.finding, name) for found in findings] for name in own}
+        | {name: [getattr(found, name) for found in findings] for name in measured}
+    )
+
+
+def _rows(result: Audit, other: Columns, first_row: int, form: str, *, detail: bool) -> Columns:
+    columns = (audit_tables.detail if detail else audit_tables.summary)(result, other, first_row)
+    if form == "table" and not detail:
+        columns |= {name: [significant(x, 3) for x in columns[name]] for name in (*CAUSES, "unexplained")}
+    return columns
+
+
+def _write_report(path: Path, audits: list[tuple[Audit, Columns]], source: str | None, sample: int, seed: int) -> None:
+    from ported.cli.report import write_report
+
+    write_report(path, audits, source, sample, seed)
+    say(f"Wrote {path}.")
+
+
+def _audit_file(
+    reader: Reader,
+    program: Program,
+    form: str,
+    output: Path | None,
+    html: Path | None,
+    detail: bool,
+    sample: int,
+    seed: int,
+) -> int:
+    bad_rows, counts = BadRows(reader), np.zeros(2, dtype=int)
+    kept: list[tuple[Audit, Columns]] = []
+
+    def parts() -> Iterator[Columns]:
+        with Progress(reader.grid.length) as progress:
+            for chunk in [reader.whole()] if html else reader.chunks(10_000):
+                result = audit_cases(program, chunk.cases, refuse_modern_inputs(program, chunk).refusals)
+                progress.clear()
+                bad_rows.note(chunk, result.original)
+                yield _rows(result, chunk.columns, int(counts[0]) + 1, form, detail=detail)
+                counts[:] += chunk.cases.size, result.failed_cases.sum()
+                kept[:] = [(result, {n: c for n, c in chunk.columns.items() if not isinstance(c, Numbers)})]
+                progress.advance(chunk.cases.size)
+
+    write(parts(), form, output)
+    whole = kept[0][0].cases.size == counts[0]
+    summary = (
+        survey.verdict(kept[0][0]) if whole else f"{counts[1]} of {counts[0]} cases have an unexplained difference."
+    )
+    for line in wrap(summary) + wrap(ORDER):
+        say(line)
+    if html:
+        _write_report(html, kept, reader.name, sample, seed)
+    return max(bad_rows.status() * (not counts[1]), int(bool(counts[1])))
+
+
+def audit(
+    program: AnyProgram = None,
+    cases: CaseFile = None,
+    *,
+    detail: Annotated[bool, typer.Option("--detail", help="Give each constant and each fault a row.")] = False,
+    findings: Annotated[
+        bool, typer.Option("--findings", help="List the faults, quirks and doubtful readings.")
+    ] = False,
+    html: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a self-contained report.")] = None,
+    form: Annotated[str | None, typer.Option("--format", metavar="table|csv|tsv|json", help="[default: table]")] = None,
+    output: Output = None,
+    sample: Annotated[int, typer.Option(min=1, max=200_000, help="Cases in the survey.")] = 4000,
+    seed: Seed = 0,
+    example: Annotated[bool, typer.Option("--example", help="Take inputs not given from the worked example.")] = False,
+    inline: dict[str, str],
+    reading: ReadOptions,
+) -> int:
+    """Name the cause of each difference from the modern result.
+
+    The difference is split into arithmetic, constants, iteration, faults and regime, each in the result's own
+    unit. Exits with status 1 if more than 1e-9 of a value is left unexplained. With no case, surveys the accepted
+    inputs.
+
+    \b
+    Examples:
+      fracport audit
+      fracport audit pump-power --example --detail
+      fracport audit friction wells.csv --html audit.html
+    """
+    programs, form = some(program), choose_format(form, output, "table")
+    for written, others in ((output, [cases]), (html, [cases])):
+        protect_inputs(written, others)
+    if html and output and html.resolve() == output.resolve():
+        raise InputError("--html and -o name the same file")
+    on_cases = cases is not None or bool(inline) or example
+    if findings and (on_cases or detail or html):
+        raise InputError("--findings takes no cases, --detail or --html; the report has the findings already")
+    if findings:
+        measured = [found for entry in programs for found in measure(entry, sample, seed)]
+        if form == "table" and output is None:
+            show(line for found in measured for line in _finding_lines(found))
+        else:
+            write([_finding_columns(measured)], form, output)
+        return 0
+    as_rows = form != "table" or output is not None or detail
+    if program is None and (on_cases or as_rows):
+        raise InputError("name the PROGRAM to audit, as in `fracport audit pump-power --example`")
+    if on_cases:
+        reading = replace(reading, reserved=audit_tables.SUMMARY + audit_tables.DETAIL)
+        with open_cases(programs[0], cases, inline, reading, example=example) as reader:
+            return _audit_file(reader, programs[0], form, output, html, detail, sample, seed)
+
+    results = [audit_cases(entry, entry.sample(sample, seed)) for entry in programs]
+    if as_rows:
+        write([_rows(results[0], results[0].cases.values, 1, form, detail=detail)], form, output)
+        say(survey.verdict(results[0]))
+    else:
+        worst_shown = _WORST_SHOWN if program else 1
+        show([*(line for result in results for line in _survey_lines(result, seed, worst_shown)), survey.LEGEND])
+    if html:
+        _write_report(html, [(result, {}) for result in results], None, sample, seed)
+    return int(any(result.failed_cases.any() for result in results))

@@ -1,0 +1,122 @@
+"""Options that several commands share.
+
+A command that has a parameter called `inline`, `reading` or `physics` gets that whole group of options, and
+receives them as one object.
+"""
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ported.modern.options import CORRELATIONS, DIAMETERS, SUGGESTED_ROUGHNESS_IN, Options
+from ported.tables.errors import InputError
+from ported.tables.reader import ReadOptions
+from ported.tables.schema import Column
+from ported.verify.registry import PROGRAMS
+
+ProgramName = Annotated[str, typer.Argument(metavar="PROGRAM", help=f"One of {', '.join(PROGRAMS)}.")]
+AnyProgram = Annotated[
+    str | None, typer.Argument(metavar="[PROGRAM]", help=f"One of {', '.join(PROGRAMS)}; all if none.")
+]
+CaseFile = Annotated[
+    str | None, typer.Argument(metavar="[CASES]", help="A CSV, TSV, xlsx or JSON file, or - for standard input.")
+]
+Output = Annotated[
+    Path | None,
+    typer.Option("-o", "--output", metavar="FILE", help="Write here; .csv, .tsv, .json or .xlsx sets the format."),
+]
+Seed = Annotated[int, typer.Option(min=0, help="Seed of the random sample.")]
+
+
+def flag(column: str) -> str:
+    """The option that gives a column."""
+    return f"--{column.replace('_', '-')}"
+
+
+def _parameter(
+    name: str, kind: Any, option: str, metavar: str | None, text: str, default: Any = None
+) -> inspect.Parameter:
+    annotation = Annotated[kind, typer.Option(option, metavar=metavar, help=text, show_default=False)]
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+
+
+def _column_option(column: Column) -> inspect.Parameter:
+    users = [program.name for program in PROGRAMS.values() if column.name in program.schema.input_names]
+    unit = f", in {column.unit}" if column.unit else ""
+    text = f"{column.meaning[0].upper()}{column.meaning[1:]}{unit} [{', '.join(users)}]."
+    return _parameter(column.name, str | None, flag(column.name), "X", text)
+
+
+def _inline(**cells: str | None) -> dict[str, str]:
+    return {name: text for name, text in cells.items() if text is not None}
+
+
+def _reading(column: list[str] | None, ignore: list[str] | None, **plain: Any) -> ReadOptions:
+    pairs = [item.rpartition("=") for item in column or ()]
+    if not all(header and name for header, _, name in pairs):
+        raise InputError("--column takes HEADER=NAME, such as 'Prof=depth_ft'")
+    return ReadOptions(**plain, rename={header: name for header, _, name in pairs}, ignore=ignore or ())
+
+
+_COLUMNS = {column.name: column for program in PROGRAMS.values() for column in program.schema.inputs}
+_GROUPS: dict[str, tuple[list[inspect.Parameter], Callable[..., Any]]] = {
+    "inline": ([_column_option(column) for column in _COLUMNS.values()], _inline),
+    "reading": (
+        [
+            _parameter("decimal", str | None, "--decimal", "point|comma", "The file's decimal mark, if unclear."),
+            _parameter(
+                "encoding", str | None, "--encoding", "NAME", "The file's encoding, if not UTF or Windows-1252."
+            ),
+            _parameter("sheet", str | None, "--sheet", "NAME", "The workbook's sheet, if several hold cases."),
+            _parameter(
+                "column", list[str] | None, "--column", "HEADER=NAME", "Read a column as NAME, as in 'Prof=depth_ft'."
+            ),
+            _parameter(
+                "ignore", list[str] | None, "--ignore", "HEADER", "Pass a column through unread, by header or number."
+            ),
+        ],
+        _reading,
+    ),
+    "physics": (
+        [
+            _parameter(
+                "correlation",
+                str | None,
+                "--correlation",
+                "NAME",
+                f"Modern engine: the turbulent factor of a Newtonian fluid, one of {', '.join(CORRELATIONS)}. "
+                f"A well's roughness is then {SUGGESTED_ROUGHNESS_IN} in, unless given.",
+            ),
+            _parameter("material", str | None, "--material", "NAME", "The pipe's material, for gamm [unriveted-iron]."),
+            _parameter(
+                "annulus", str | None, "--annulus", "|".join(DIAMETERS), "Modern engine: the equivalent diameter."
+            ),
+            _parameter("lamb", bool, "--lamb", None, "Modern engine: Lamb's exact laminar annulus.", False),
+        ],
+        Options,
+    ),
+}
+
+
+def expand_groups(command: Callable[..., int]) -> Callable[..., int]:
+    """Give a command the options of each group that it names."""
+    own = inspect.signature(command).parameters
+    groups = {name: _GROUPS[name] for name in own if name in _GROUPS}
+    parameters = [p for name, p in own.items() if name not in groups]
+    parameters += [parameter for members, _ in groups.values() for parameter in members]
+
+    @wraps(command)
+    def expanded(**arguments: Any) -> int:
+        packed = {
+            name: pack(**{member.name: arguments.pop(member.name) for member in members})
+            for name, (members, pack) in groups.items()
+        }
+        return command(**arguments, **packed)
+
+    expanded.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    expanded.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return expanded

@@ -1,0 +1,114 @@
+"""`fracport run`."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Annotated
+
+import numpy as np
+import typer
+
+from ported.cli.inputs import BadRows, open_cases
+from ported.cli.options import CaseFile, Output, ProgramName
+from ported.cli.terminal import Progress
+from ported.faithful.dialog import Dialog
+from ported.faithful.menus import TOO_HIGH
+from ported.gwbasic.printing import format_singles
+from ported.modern.options import Options
+from ported.tables.cases import OK, PRESSURE_LIMIT, Results
+from ported.tables.numbers import Numbers
+from ported.tables.reader import Chunk, ReadOptions
+from ported.tables.text import printable
+from ported.tables.writer import Columns, choose_format, destination, protect_inputs, write
+from ported.verify.basic import Interpreter
+from ported.verify.engines import ENGINES, Engine, output_columns
+from ported.verify.program import Program
+from ported.verify.registry import find
+
+PRINTOUT = "printout"
+
+
+def _printouts(dialog: Dialog, chunk: Chunk, results: Results) -> Iterator[str]:
+    """Each case's report, or else why the original would print none."""
+    good = results["status"] == OK
+    cases = chunk.cases.take(good)
+    inputs = {name: format_singles(values) for name, values in dialog.inputs_after(cases).items()}
+    for row, at in enumerate(np.cumsum(good) - 1):
+        if good[row]:
+            shown = {name: column[at] for name, column in inputs.items()} | {n: c[row] for n, c in results.items()}
+            yield from dialog.report(dialog.option_of(cases, at), shown)
+        else:
+            cause = TOO_HIGH.es if results["status"][row] == PRESSURE_LIMIT else results["message"][row]
+            yield printable(f"[row {chunk.rows[row]}: no report, {results['status'][row]}] {cause}")
+
+
+def _for_the_eye(program: Program, chunk: Chunk, columns: Columns) -> Columns:
+    """A table of several cases leaves out the inputs that they all share."""
+
+    def shared(name: str) -> bool:
+        column = columns[name]
+        if not isinstance(column, Numbers) or name in program.schema.unknowns or chunk.cases.size == 1:
+            return False
+        return bool((column.values == column.values[0]).all())
+
+    solved = {name: columns[name].values for name in program.schema.unknowns}
+    return {name: solved.get(name, column) for name, column in columns.items() if not shared(name)}
+
+
+def run(
+    program: ProgramName,
+    cases: CaseFile = None,
+    *,
+    engine: Annotated[
+        str, typer.Option(metavar="|".join(ENGINES), help="The bit-exact port, the modern code, or a real interpreter.")
+    ] = "faithful",
+    form: Annotated[
+        str | None, typer.Option("--format", metavar="table|csv|tsv|json|printout", help="[default: table]")
+    ] = None,
+    as_printed: Annotated[bool, typer.Option("--as-printed", help="Give figures as GW-BASIC printed them.")] = False,
+    output: Output = None,
+    example: Annotated[bool, typer.Option("--example", help="Take inputs not given from the worked example.")] = False,
+    gwbasic: Annotated[
+        Path | None, typer.Option(metavar="PATH", help="Basic engine: your GWBASIC.EXE, run under DOSBox.")
+    ] = None,
+    inline: dict[str, str],
+    physics: Options,
+    reading: ReadOptions,
+) -> int:
+    """Run a program on a file of cases, or on one case.
+
+    Each input is a column of the file or an option. A well has either a pipe or an annulus, and either a viscosity
+    or K and n. Pressures come out in psi and power in hp. With no case, the worked example is run.
+
+    \b
+    Examples:
+      fracport run friction --depth-m 2000 --rate-bpm 20 --pipe-id-in 2.875 \\
+          --density-gcc 0.96 --viscosity-cp 0.9
+      fracport run pump-power wells.csv --engine modern -o results.xlsx
+    """
+    entry, form = find(program), choose_format(form, output, "table", [PRINTOUT])
+    protect_inputs(output, [cases, gwbasic])
+    progress = Progress(None, log_every_s=10 if engine == "basic" else None)
+    interpreter = Interpreter(gwbasic, progress=progress.advance)
+    chosen = Engine(entry, engine, physics, interpreter, as_printed or form == PRINTOUT)
+    chosen.refuse_unused(inline)
+    with open_cases(entry, cases, inline, reading, example=example) as reader, progress:
+        progress.total = reader.grid.length
+        bad_rows = BadRows(reader)
+
+        def computed() -> Iterable[tuple[Chunk, Results]]:
+            for chunk in reader.chunks():
+                results = chosen.results(chunk)
+                progress.clear()
+                bad_rows.note(chunk, results)
+                yield chunk, results
+                progress.advance(chunk.cases.size * (engine != "basic"))
+
+        if form == PRINTOUT and entry.dialog:
+            with destination(output) as out:
+                for chunk, results in computed():
+                    out.write("".join(f"{line}\n" for line in _printouts(entry.dialog, chunk, results)).encode())
+        else:
+            parts = ((chunk, output_columns(entry, chunk, results)) for chunk, results in computed())
+            brief = form == "table" and output is None
+            write((_for_the_eye(entry, *part) if brief else part[1] for part in parts), form, output)
+    return bad_rows.status()

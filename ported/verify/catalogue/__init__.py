@@ -1,0 +1,3 @@
+"""The findings about each program."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Regression-tests a rewrite of a program, and says what it got wrong."""
+
+__all__: list[str] = []

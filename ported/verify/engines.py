@@ -1,0 +1,92 @@
+"""Runs any engine of any program on rows that were read, and lays out the output."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ported.gwbasic.printing import format_singles
+from ported.modern.options import Options
+from ported.tables.cases import Cases, Results, answered, spread, texts
+from ported.tables.errors import InputError, unknown
+from ported.tables.headers import SOLVED_FOR
+from ported.tables.numbers import Numbers
+from ported.tables.reader import Chunk
+from ported.tables.writer import Columns, every_digit
+from ported.verify.basic import Interpreter
+from ported.verify.program import Program
+
+ENGINES = ("faithful", "modern", "basic")
+
+
+def refuse_modern_inputs(program: Program, chunk: Chunk) -> Chunk:
+    """Mark as invalid the rows that fill an option which the original does not have."""
+    refusals = chunk.refusals.copy()
+    for name in program.schema.modern_only:
+        if name not in program.schema.optional:
+            reason = f"column {name}: the original has no such input; use --engine modern"
+            refusals[chunk.cases.given(name) & (refusals == "")] = reason
+    return Chunk(chunk.rows, chunk.cases, refusals, chunk.columns)
+
+
+@dataclass(frozen=True)
+class Engine:
+    """A program's engine with its settings."""
+
+    program: Program
+    name: str = "faithful"
+    options: Options = field(default_factory=Options)
+    interpreter: Interpreter = field(default_factory=Interpreter)
+    as_printed: bool = False
+
+    def __post_init__(self) -> None:
+        if self.name not in ENGINES:
+            raise unknown("engine", self.name, ENGINES)
+        if self.options != Options() and self.name != "modern":
+            raise InputError("--correlation, --material, --annulus and --lamb need --engine modern")
+        if self.interpreter.gwbasic and self.name != "basic":
+            raise InputError("--gwbasic needs --engine basic")
+        if (self.name == "basic" or self.as_printed) and not self.program.reconstruction:
+            raise InputError(f"{self.program.name} was not a BASIC program: it has no basic engine or printed text")
+        if self.as_printed and self.name == "modern":
+            raise InputError("--as-printed and --format printout give GW-BASIC's text, which the modern engine lacks")
+
+    def refuse_unused(self, columns: Iterable[str]) -> None:
+        """Refuse inputs, given as options, that only the modern engine would use."""
+        unused = [name for name in columns if name in self.program.schema.modern_only]
+        if unused and self.name != "modern":
+            raise InputError(f"the original has no input {unused[0]}; use --engine modern")
+
+    def __call__(self, cases: Cases) -> Results:
+        """Results for cases that fill a valid set of columns."""
+        if self.name == "modern":
+            return self.program.modern(cases, self.options)
+        if self.name == "basic" and self.program.reconstruction:
+            return self.program.reconstruction.run(cases, self.interpreter, as_printed=self.as_printed)
+        results = self.program.listing.run(cases)
+        if self.as_printed:
+            results |= {name: format_singles(results[name]).astype(object) for name in self.program.schema.quantities}
+        return results
+
+    def results(self, chunk: Chunk) -> Results:
+        """Results for every row that was read."""
+        if self.name != "modern":
+            chunk = refuse_modern_inputs(self.program, chunk)
+        readable = chunk.refusals == ""
+        return spread(self(chunk.cases.take(readable)), readable, chunk.refusals)
+
+
+def output_columns(program: Program, chunk: Chunk, results: Results) -> Columns:
+    """The input's columns, with any blanks that the program solves for filled in, and then the results."""
+    columns, unknowns = dict(chunk.columns), program.schema.unknowns
+    solved = texts(chunk.cases.size)
+    for name in unknowns:
+        found = ~chunk.cases.given(name) & answered(results["status"])
+        solved[found] += f" {name}"
+        given = columns.get(name, Numbers(chunk.cases[name]))
+        values = np.where(found, results[name], given.values)
+        columns[name] = Numbers(
+            values, None if given.text is None else np.where(found, every_digit(values), given.text)
+        )
+    columns |= {name: column for name, column in results.items() if name not in unknowns}
+    return columns | ({SOLVED_FOR: np.array([names.strip() for names in solved], dtype=object)} if unknowns else {})
