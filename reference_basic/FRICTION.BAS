@@ -110,8 +110,9 @@
 2470 ' Change values. As in the original, a new value is not checked.
 2480 FOR J%=1 TO LEN(ASKS$):I%=VAL(MID$(ASKS$,J%,1)):PRINT I%;E$(I%);B(I%):NEXT
 2490 Q$="Variable a modificar":GOSUB 3200
-2500 IF X<1 OR X>9 OR X<>INT(X) THEN 2520
-2510 I%=X:IF INSTR(ASKS$,CHR$(48+I%)) THEN Q$=E$(I%):GOSUB 3200:B(I%)=X
+2500 WANTED=X:FOR J%=1 TO LEN(ASKS$):I%=VAL(MID$(ASKS$,J%,1))
+2510 IF I%=WANTED THEN Q$=E$(I%):GOSUB 3200:B(I%)=X
+2515 NEXT
 2520 Q$="Desea cambiar otra variable":GOSUB 3300:IF YES% THEN 2490
 2530 RETURN
 3100 ' What a menu option is called, and which values it asks for

@@ -27,16 +27,23 @@ from ported.verify.registry import some
 _WORST_SHOWN = 2
 
 
-def _survey_lines(result: Audit, seed: int, worst_shown: int) -> Iterator[str]:
-    program, zones = result.program, survey.zones(result)
-    compared = "the unknown" if len(program.domain.headline) > 1 else program.domain.headline[0]
-    yield f"{program.name}: {compared}, original against modern ({result.cases.size} cases, seed {seed})"
-    rows = [[z.name, str(z.cases), percent(z.median), percent(z.worst), z.cause, z.verdict] for z in zones]
-    yield from align([["", "cases", "median", "worst", "main cause", ""], *rows], left=(0, 4, 5), gap=1)
-    for zone in zones[: -worst_shown - 1 : -1]:
-        yield from wrap(f"Worst of {zone.name}: {survey.describe(result, zone.worst_row)}", hanging="  ")
-    yield from wrap(survey.verdict(result))
-    yield ""
+def _survey_lines(results: list[Audit], seed: int) -> Iterator[str]:
+    alone = len(results) == 1
+    yield f"The original against the modern result, in {results[0].cases.size} random cases (seed {seed})."
+    for result in results:
+        program, zones = result.program, survey.zones(result)
+        compared = "the unknown" if len(program.domain.headline) > 1 else program.domain.headline[0]
+        header = [f"{program.name}: {compared}", "cases", "median", "worst", "main cause", ""]
+        rows = [[f"  {z.name}", str(z.cases), percent(z.median), percent(z.worst), z.cause, z.verdict] for z in zones]
+        yield from ("", *align([header, *rows], left=(0, 4, 5), gap=1), *wrap(program.caveat, "  "))
+        for zone in zones[::-1][: _WORST_SHOWN if alone else 1]:
+            yield from wrap(f"{percent(zone.worst)} at {survey.describe(result, zone.worst_row)}", "  ", "    ")
+    yield from ("", survey.LEGEND)
+    failed = [result for result in results if result.failed_cases.any()]
+    for result in results if alone else failed:
+        yield from wrap(f"{result.program.name}: {survey.verdict(result)}")
+    if not alone and not failed:
+        yield "Every difference has a named cause. For the faults, add --findings."
 
 
 def _finding_lines(found: Measured) -> Iterator[str]:
@@ -165,8 +172,7 @@ def audit(
         write([_rows(results[0], results[0].cases.values, 1, form, detail=detail)], form, output)
         say(survey.verdict(results[0]))
     else:
-        worst_shown = _WORST_SHOWN if program else 1
-        show([*(line for result in results for line in _survey_lines(result, seed, worst_shown)), survey.LEGEND])
+        show(_survey_lines(results, seed))
     if html:
         _write_report(html, [(result, {}) for result in results], None, sample, seed)
     return int(any(result.failed_cases.any() for result in results))

@@ -24,13 +24,7 @@ def waterfall(audit: Audit, row: int, quantity: str) -> Figure:
     axes = figure.subplots()
     places = np.arange(len(parts) + 2)
     axes.barh(places[1:-1], amounts, left=starts, color=np.where(amounts < 0, BLUE, ORANGE).tolist(), height=0.6)
-    axes.step(
-        [original, *starts, modern, modern],
-        [0, *places[1:-1] - 0.5, places[-1] - 0.5, places[-1]],
-        color=GREY,
-        linewidth=0.8,
-        where="post",
-    )
+    axes.vlines([*starts, modern], places[:-1], places[1:], color=GREY, linewidth=0.8)
     axes.plot([original, modern], places[[0, -1]], "o", color="black")
     axes.set_yticks(places, ["original", *parts, "modern"])
     sizes = [f"{amount:+.3g}" if amount else "0" for amount in amounts]

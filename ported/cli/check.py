@@ -107,7 +107,5 @@ def cases(
     inputs = case_columns(oracle.program, chosen)
     blanks = {name: np.full(chosen.size, np.nan) for name in oracle.program.schema.result_names if name not in inputs}
     write([{**inputs, **blanks}], choose_format(form, output, "csv"), output)
-    say(
-        f"{chosen.size} cases. Fill in any result columns, then run: fracport check {program} --results {output or 'FILE'}"
-    )
+    say(f"{chosen.size} cases. Fill in some results, then run: fracport check {program} --results {output or 'FILE'}")
     return 0

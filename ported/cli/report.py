@@ -89,10 +89,13 @@ def _tables(reproduction: Reproduction) -> list[dict[str, Any]]:
     for source, cells in reproduction.cells:
         for name, group in groupby(cells, lambda cell: cell.table):
             title, label = source.tables[name]
-            rows = [[c.label, source.headings[c.program, c.quantity], *figures_of(c)] for c in group]
-            tables.append(
-                {"title": title, "header": [label, "", source.author, "port", "diff", "modern"], "rows": rows}
-            )
+            table = list(group)
+            parts = {
+                heading: [[cell.label, *figures_of(cell)] for cell in table if (cell.program, cell.quantity) == key]
+                for key, heading in source.headings.items()
+            }
+            header = [label, source.author, "port", "diff", "modern"]
+            tables.append({"title": title, "header": header, "parts": {h: rows for h, rows in parts.items() if rows}})
     return tables
 
 

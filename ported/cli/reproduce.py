@@ -15,8 +15,8 @@ from ported.verify.printed import Cell, Source
 from ported.verify.registry import some
 
 LEGEND = (
-    "port: the faithful engine. diff: port less printed. ~ read through a known confusion of the scan; "
-    "? illegible, and * disputed: shown, but not counted; ! off."
+    "port is the faithful engine, and diff is port less printed. Marks: ~ read through the scan's known confusions; "
+    "? illegible and * disputed, so not counted; ! off."
 )
 _MARKS = {"clear": " ", "confusable": "~", "illegible": "?", "disputed": "*"}
 _BLOCK = 34

@@ -50,6 +50,8 @@ class Switch:
     lines: tuple[int, ...]
     change: str
     """Completes "matches the original if ..."."""
+    subject: str = ""
+    """For a step of the audit, completes "you corrected ..."."""
 
 
 @dataclass(frozen=True)

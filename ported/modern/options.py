@@ -13,7 +13,7 @@ SUGGESTED_ROUGHNESS_IN = 0.00065
 
 @dataclass(frozen=True)
 class Correlation:
-    """A turbulent Fanning factor of Reynolds number and a second argument (relative roughness, or n), with their ranges."""
+    """A turbulent Fanning factor of Re and a second argument (relative roughness, or n), with their ranges."""
 
     name: str
     fanning: Callable[[Floats, Floats], Floats]

@@ -62,7 +62,7 @@ def spread(results: Results, rows: Mask, refusals: Texts) -> Results:
     return wide
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Cases:
     """Input columns. A blank, and every cell of a column that is absent, reads as NaN."""
 

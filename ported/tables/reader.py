@@ -167,9 +167,9 @@ class Reader:
             if any(map(any, rows)):
                 best = max(range(len(rows)), key=lambda i: (scores[i], sum(map(bool, rows[i])) * (not scores[i])))
                 found.append((scores[best], sum(map(bool, rows[best])), grid, best, rows[best]))
-        score, _, grid, at, header = max(found, key=lambda item: item[:2], default=(0, 0, None, 0, []))
-        if grid is None or (failure and not score):
+        if not found or (failure and not any(item[0] for item in found)):
             raise failure or InputError("is empty")
+        score, _, grid, at, header = max(found, key=lambda item: item[:2])
         rivals = [item[2].sheet for item in found if item[2].sheet and score and item[0] * 2 > score]
         if len(rivals) > 1:
             raise InputError(f"sheets {', '.join(map(repr, rivals))} all hold cases; choose one with --sheet")
@@ -207,9 +207,9 @@ class Reader:
             for position in self.layout.names.keys() - self.layout.inputs.keys():
                 cells[position] = [re.sub(r"^'(?=\s*[=+@\t\r-])", "", cell) for cell in cells[position]]
         chunk = convert(cells, numbers, self.layout, self.schema, self._convention, self.options)
-        for i, extra in stray.items():
+        for i, cells_over in stray.items():
             hint = "; a decimal comma needs quotation marks" if self.grid.delimiter == "," else ""
-            chunk.refusals[i] = f"has cells under no header: {extra}{hint}"
+            chunk.refusals[i] = f"has cells under no header: {cells_over}{hint}"
         return chunk
 
     def chunks(self, size: int | None = None) -> Iterator[Chunk]:

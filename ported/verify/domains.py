@@ -64,7 +64,8 @@ def _friction_zone(cases: Cases, results: Results) -> Texts:
 def _pump_power_zone(cases: Cases, results: Results) -> Texts:
     n = cases["n"]
     fluid = np.select([n <= 0.15, n < 0.5, n >= 0.5], ["n <= 0.15", "0.15 < n < 0.5", "n >= 0.5"], "Newtonian")
-    return np.where(results["regime"] == TURBULENT, "turbulent, " + fluid.astype(object), "laminar " + _conduit(cases))
+    turbulent = np.char.add("turbulent, ", fluid)
+    return np.where(results["regime"] == TURBULENT, turbulent, "laminar " + _conduit(cases))
 
 
 def _wells(schema: Schema, zone: Callable[[Cases, Results], Texts], spans: Spans) -> Domain:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -49,6 +50,16 @@ class Finding:
 
 def results_of(program: Program, cases: Cases, variant: Variant) -> Results:
     """The port's figures under a variant, whether or not the original would accept the cases."""
+    return _as_listed(program, cases) if variant == Variant() else _run(program, cases, variant)
+
+
+@lru_cache(maxsize=8)
+def _as_listed(program: Program, cases: Cases) -> Results:
+    """Most probes start from these, and the chaotic rows make them slow."""
+    return _run(program, cases, Variant())
+
+
+def _run(program: Program, cases: Cases, variant: Variant) -> Results:
     shown = variant.toggling(*program.listing.switches_of("display"))
     return program.listing.results(program.listing.execute(cases, shown))
 

@@ -43,7 +43,7 @@ class Domain:
     map_is_logarithmic: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Program:
     """One entry of the registry."""
 
@@ -59,6 +59,8 @@ class Program:
     findings: tuple[Finding, ...]
     exhibits: tuple[Callable[[], Exhibit], ...] = ()
     """Other material of the sources that `reproduce` recomputes."""
+    caveat: str = ""
+    """What the survey's comparison with the modern engine cannot show."""
     reconstruction: Reconstruction | None = None
     """For a program in BASIC. Without it there is no dialog, no printout and no claim to the last bit."""
 

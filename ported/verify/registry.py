@@ -46,6 +46,7 @@ PUMP_POWER = Program(
     printed=printed.THESIS,
     findings=pump_power_findings.FINDINGS,
     exhibits=(exhibits.appendix_f,),
+    caveat="Both engines share the Newtonian fit, which runs far too high beyond Re = 3e6.",
     reconstruction=Reconstruction("PUMP.BAS", dialog.PUMP_POWER),
 )
 MOODY = Program(

@@ -85,4 +85,4 @@ def verdict(audit: Audit) -> str:
 
 def describe(audit: Audit, row: int) -> str:
     """A case's inputs, as options of `fracport run`."""
-    return " ".join(f"--{name.replace('_', '-')} {audit.cases.text(name, row)}" for name in audit.cases.row(row))
+    return " ".join(f"--{name.replace('_', '-')}={audit.cases.text(name, row)}" for name in audit.cases.row(row))

@@ -78,15 +78,19 @@ def _switch_hypotheses(oracle: Oracle) -> Iterator[tuple[Variant, str]]:
     def advice(names: tuple[str, ...]) -> str:
         if modern or not set(names) <= set(mended):
             return ""
-        return f": you corrected the {' and the '.join(n.replace('-', ' ') for n in names)}; try --against modern"
+        return f"; you corrected {' and '.join(listing.switches[n].subject for n in names)}: try --against modern"
 
     singles = [(name,) for name in listing.switches if name not in shown]
     for names in (*singles, *(pair for size in (2, 3, 4) for pair in combinations(mended, size))):
         text = f"matches {_reference(oracle)} if {' and '.join(map(clause, names))}"
-        yield base.toggling(*names), text + advice(names).replace("true root", "early stop")
+        yield base.toggling(*names), text + advice(names)
     if modern:
         yield (replace(base, constants={}), "matches the modern engine if it kept the original's rounded constants")
         yield (Variant(FLOAT64, patience=base.patience), "matches the original, faults and all: try --against faithful")
+        for names in (subset for size in range(1, len(mended)) for subset in combinations(mended, size)):
+            partly = Variant(FLOAT64, switches=frozenset(names), patience=base.patience)
+            lacking = ", ".join(name for name in mended if name not in names)
+            yield partly, f"has the step {', '.join(names)}, but keeps the rounded constants and lacks {lacking}"
     else:
         yield (base.setting(listing.exact_constants()), "matches the original if all its rounded constants were exact")
         corrected = replace(listing.corrected(FLOAT64), patience=base.patience)

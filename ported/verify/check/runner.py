@@ -1,5 +1,6 @@
 """A whole check: choose cases, ask the rewrite, judge, shrink and diagnose."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -55,10 +56,12 @@ def _try(oracle: Oracle, rewrite: Rewrite | ResultsFile, cases: Cases) -> Trial:
 
 
 def _kind(trial: Trial) -> tuple[str, str]:
-    """The failure's name, and what to say of it. A missing number is named before a wrong one."""
+    """The failure's name, and what to say of it. A gap counts as such where the rest of its row is right."""
     verdict, answers = trial.verdict, trial.answers
-    for name, values in answers.values.items():
-        lost = verdict.wrong[name] & np.isnan(values) & ~verdict.wrong.get("status", np.zeros_like(verdict.judged))
+    gaps = {name: verdict.wrong[name] & np.isnan(values) for name, values in answers.values.items()}
+    otherwise_wrong = np.any([wrong & ~gaps.get(name, np.False_) for name, wrong in verdict.wrong.items()], axis=0)
+    for name, gap in gaps.items():
+        lost = gap & ~otherwise_wrong
         if lost.any():
             text = str(answers.text[name][lost.argmax()])
             kind = "blank" if not text else "NaN" if "nan" in text.lower() else "not a number"
@@ -105,10 +108,8 @@ def _smallest_failure(oracle: Oracle, rewrite: Rewrite | ResultsFile, trial: Tri
                 found = _counterexample(smaller, best, shrunk=True)
         return verdict.failed
 
-    try:
+    with suppress(RewriteFailure):  # the verdict stands, with the case found so far
         shrink(trial.cases.take([row]), still_fails)
-    except RewriteFailure:
-        pass  # the verdict stands, with the case found so far
     return found
 
 
