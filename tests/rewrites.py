@@ -85,7 +85,9 @@ def pump_power(case):
                 break
             previous = f
     column = 0.052 * rho * length
-    holes = 0.2375 * rho * (q / (c["discharge_coefficient"] * c["perforations"] * c["perforation_diameter_in"] ** 2)) ** 2
+    holes = (
+        0.2375 * rho * (q / (c["discharge_coefficient"] * c["perforations"] * c["perforation_diameter_in"] ** 2)) ** 2
+    )
     surface = f * per_factor + holes + length * c["frac_gradient_psi_ft"] - column
     within = surface < c["max_pressure_psi"]
     return {

@@ -19,7 +19,7 @@ from ported.tables.writer import Columns, choose_format, protect_inputs, write
 from ported.verify import audit_tables, survey
 from ported.verify.audit import CAUSES, ORDER, Audit
 from ported.verify.audit import audit as audit_cases
-from ported.verify.engines import refuse_modern_inputs
+from ported.verify.engines import original_refusals
 from ported.verify.findings import Measured, measure
 from ported.verify.program import Program
 from ported.verify.registry import some
@@ -95,7 +95,7 @@ def _audit_file(
     def parts() -> Iterator[Columns]:
         with Progress(reader.grid.length) as progress:
             for chunk in [reader.whole()] if html else reader.chunks(10_000):
-                result = audit_cases(program, chunk.cases, refuse_modern_inputs(program, chunk).refusals)
+                result = audit_cases(program, chunk.cases, original_refusals(program, chunk))
                 progress.clear()
                 bad_rows.note(chunk, result.original)
                 yield _rows(result, chunk.columns, int(counts[0]) + 1, form, detail=detail)

@@ -8,14 +8,11 @@ import typer
 
 from ported.cli.options import Output, ProgramName, Seed
 from ported.cli.terminal import say
-from ported.tables.cases import Cases
 from ported.tables.errors import InputError, unknown
 from ported.tables.reader import ReadOptions, open_table
 from ported.tables.writer import choose_format, destination, protect_inputs, to_json, write
-from ported.verify import api
-from ported.verify.check import runner, suite
+from ported.verify.check import suite
 from ported.verify.check.oracle import REFERENCES, Oracle, Tolerance
-from ported.verify.check.rewrites import case_columns
 from ported.verify.registry import find
 
 Against = Annotated[str, typer.Option(metavar="|".join(REFERENCES), help="The engine to compare with.")]
@@ -27,11 +24,6 @@ def _tolerances(items: list[str]) -> dict[str, Tolerance]:
     if not all("=" in item for item in items):
         raise InputError("--tolerance takes COLUMN=SIZE, such as friction_psi=0.1%")
     return {name.strip(): Tolerance.parse(size) for name, _, size in (item.partition("=") for item in items)}
-
-
-def _own_cases(oracle: Oracle, source: str, reading: ReadOptions) -> Cases:
-    with open_table(source, oracle.program.schema, reading) as reader:
-        return api.own_cases(oracle.program, reader.whole(), reader.locate)
 
 
 def check(
@@ -68,13 +60,20 @@ def check(
       fracport check friction --command "node examples/friction.js"
       fracport check pump-power --function my_rewrite:pump_power
     """
+    from ported.verify import api
+    from ported.verify.check import runner
+
     if form not in ("text", "table", "json"):
         raise unknown("format", form, ("text", "json"))
     protect_inputs(junit, [results, cases])
     oracle = Oracle(find(program), against, exact, _tolerances(tolerance or []))
     for_results = ReadOptions(reading.decimal) if cases or not results else reading
     rewrite = api.reach(oracle.program, function, command, results, timeout, for_results)
-    chosen = _own_cases(oracle, cases, reading) if cases else suite.build(oracle, seed, sample)
+    if cases:
+        with open_table(cases, oracle.program.schema, reading) as reader:
+            chosen = api.own_cases(oracle.program, reader.whole(), reader.locate)
+    else:
+        chosen = suite.build(oracle, seed, sample)
     result = runner.check(oracle, rewrite, chosen, seed)
     if junit:
         with destination(junit) as out:
@@ -104,7 +103,7 @@ def cases(
     oracle = Oracle(find(program), against, exact, {})
     chosen = suite.build(oracle, seed, sample)
     chosen = chosen.take(~oracle.expect(chosen).unsafe)
-    inputs = case_columns(oracle.program, chosen)
+    inputs = suite.case_columns(oracle.program, chosen)
     blanks = {name: np.full(chosen.size, np.nan) for name in oracle.program.schema.result_names if name not in inputs}
     write([{**inputs, **blanks}], choose_format(form, output, "csv"), output)
     say(f"{chosen.size} cases. Fill in some results, then run: fracport check {program} --results {output or 'FILE'}")

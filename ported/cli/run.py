@@ -96,8 +96,7 @@ def run(
         bad_rows = BadRows(reader)
 
         def computed() -> Iterable[tuple[Chunk, Results]]:
-            for chunk in reader.chunks():
-                results = chosen.results(chunk)
+            for chunk, results in chosen.stream(reader.chunks()):
                 progress.clear()
                 bad_rows.note(chunk, results)
                 yield chunk, results

@@ -40,8 +40,12 @@ CONSTANTS = {
 }
 
 SWITCHES = {
-    "annular-viscosity-factor": Switch("fault", (2300,), "the viscosity factor were not divided out again", "the turbulent power-law annulus"),
-    "negative-factor": Switch("fault", (2070, 2250), "a friction factor below zero were refused", "the negative factor"),
+    "annular-viscosity-factor": Switch(
+        "fault", (2300,), "the viscosity factor were not divided out again", "the turbulent power-law annulus"
+    ),
+    "negative-factor": Switch(
+        "fault", (2070, 2250), "a friction factor below zero were refused", "the negative factor"
+    ),
     "factor-twice": Switch("slip", (2300,), "the viscosity factor were multiplied in a second time"),
     "area-in-two-divisions": Switch("slip", (1590,), "the flow were divided by pi/4 and then by d^2"),
 }

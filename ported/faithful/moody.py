@@ -32,9 +32,15 @@ CONSTANTS = {
 
 SWITCHES = {
     TRUE_ROOT: Switch("iteration", (9, 14, 22), "each loop ran on to its root", "the early stop"),
-    "fittings-frozen": Switch("fault", (6,), "the fittings' length followed the diameter as it converges", "the frozen fittings"),
-    "fittings-added": Switch("fault", (18,), "the fittings' length were subtracted from the length found", "the sign of the fittings"),
-    "regime-test": Switch("fault", (7, 19), "the regime were chosen by the solution's own Reynolds number", "the test of the regime"),
+    "fittings-frozen": Switch(
+        "fault", (6,), "the fittings' length followed the diameter as it converges", "the frozen fittings"
+    ),
+    "fittings-added": Switch(
+        "fault", (18,), "the fittings' length were subtracted from the length found", "the sign of the fittings"
+    ),
+    "regime-test": Switch(
+        "fault", (7, 19), "the regime were chosen by the solution's own Reynolds number", "the test of the regime"
+    ),
 }
 
 

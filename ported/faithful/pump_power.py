@@ -39,8 +39,12 @@ CONSTANTS = {
 }
 
 SWITCHES = {
-    TRUE_ROOT: Switch("iteration", (3140, 6230), "the Dodge-Metzner equation were solved to its root", "the early stop"),
-    "laminar-annulus": Switch("fault", (4650, 6280), "the laminar annulus were corrected from 16/Re to 24/Re", "the laminar annulus"),
+    TRUE_ROOT: Switch(
+        "iteration", (3140, 6230), "the Dodge-Metzner equation were solved to its root", "the early stop"
+    ),
+    "laminar-annulus": Switch(
+        "fault", (4650, 6280), "the laminar annulus were corrected from 16/Re to 24/Re", "the laminar annulus"
+    ),
     "power-above-limit": Switch("display", (1720, 3240, 4700, 6330), "power were given above the limit"),
     "k-prime-as-product": Switch("slip", (3080,), "K' were K*((3n+1)/(4n))^n"),
     "k-for-k-prime": Switch("slip", (3080, 6170), "K were used in place of K'"),

@@ -15,7 +15,7 @@ from ported.gwbasic.rounding import Floats, near_tie, round_half_up
 
 _NUMBER = re.compile(r"([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[ED]([+-]?)(\d*)|([!#%]))?", re.ASCII | re.IGNORECASE)
 _LARGEST_DOUBLE = Fraction(2**127 - 2**71)
-_SAFE_LENGTH = 24  # longer text may round many times, or overflow, while its digits are gathered
+_SAFE_LENGTH = 38  # longer text may overflow while its digits are gathered
 
 
 def _read(text: str) -> tuple[Fraction, bool]:
@@ -76,8 +76,8 @@ def from_decimal(estimates: Floats, texts: NDArray[np.object_] | None, report: R
     size = np.abs(estimates)
     blank = np.isnan(estimates)
     doubtful = near_tie(estimates) | (size > 1e30) | ((size < 1e-30) & (size > 0))
-    if texts is not None:
-        doubtful |= np.fromiter(map(len, texts), np.int64, len(texts)) > _SAFE_LENGTH
+    if texts is not None and max(map(len, texts.tolist()), default=0) > _SAFE_LENGTH:
+        doubtful |= np.array([len(text) > _SAFE_LENGTH for text in texts])
     result = round_half_up(np.where(blank, 0.0, np.clip(estimates, -2 * LARGEST, 2 * LARGEST)))
     exact = {
         index: repr(float(estimates[index])).removesuffix(".0") if texts is None else texts[index]

@@ -25,7 +25,7 @@ from ported.tables.schema import Schema
 STANDARD_INPUT = "-"
 _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 _TITLE_ROWS = 200  # how far down the header may be
-_CHUNK_CELLS = 700_000
+_CHUNK_CELLS = 50_000  # few enough to stay in the cache while they are turned from rows into columns
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from ported.verify.check import runner, suite
 from ported.verify.check.oracle import Oracle, Tolerance
 from ported.verify.check.result import CheckResult
 from ported.verify.check.rewrites import Command, Function, NamedFunction, ResultsFile, Rewrite
-from ported.verify.engines import Engine, output_columns, refuse_modern_inputs
+from ported.verify.engines import Engine, original_refusals, output_columns
 from ported.verify.program import Program
 from ported.verify.registry import find
 
@@ -71,7 +71,7 @@ def audit(program: str, cases: Any = None, *, detail: bool = False, sample: int 
     entry = find(program)
     table = entry.sample(sample, seed).values if cases is None else cases
     chunk, _ = _read(entry, table, ReadOptions(reserved=audit_tables.SUMMARY + audit_tables.DETAIL))
-    result = audit_cases(entry, chunk.cases, refuse_modern_inputs(entry, chunk).refusals)
+    result = audit_cases(entry, chunk.cases, original_refusals(entry, chunk))
     frame = to_frame((audit_tables.detail if detail else audit_tables.summary)(result, chunk.columns))
     frame.attrs["explained"] = not result.failed_cases.any()
     return frame
@@ -79,7 +79,7 @@ def audit(program: str, cases: Any = None, *, detail: bool = False, sample: int 
 
 def own_cases(program: Program, chunk: Chunk, locate: Callable[[int, str], str]) -> Cases:
     """A user's cases for a check, all of which must be readable."""
-    for row, refusal in zip(chunk.rows, refuse_modern_inputs(program, chunk).refusals, strict=True):
+    for row, refusal in zip(chunk.rows, original_refusals(program, chunk), strict=True):
         if refusal:
             raise InputError(locate(row, refusal))
     return chunk.cases.without(program.schema.modern_only)

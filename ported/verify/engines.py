@@ -1,13 +1,14 @@
 """Runs any engine of any program on rows that were read, and lays out the output."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 import numpy as np
 
 from ported.gwbasic.printing import format_singles
 from ported.modern.options import Options
-from ported.tables.cases import Cases, Results, answered, spread, texts
+from ported.tables.cases import Cases, Results, Texts, answered, spread, texts
 from ported.tables.errors import InputError, unknown
 from ported.tables.headers import SOLVED_FOR
 from ported.tables.numbers import Numbers
@@ -17,16 +18,17 @@ from ported.verify.basic import Interpreter
 from ported.verify.program import Program
 
 ENGINES = ("faithful", "modern", "basic")
+_CHUNKS_TOGETHER = 64
 
 
-def refuse_modern_inputs(program: Program, chunk: Chunk) -> Chunk:
-    """Mark as invalid the rows that fill an option which the original does not have."""
+def original_refusals(program: Program, chunk: Chunk) -> Texts:
+    """The chunk's refusals, and those of rows that fill an option which the original does not have."""
     refusals = chunk.refusals.copy()
     for name in program.schema.modern_only:
         if name not in program.schema.optional:
             reason = f"column {name}: the original has no such input; use --engine modern"
             refusals[chunk.cases.given(name) & (refusals == "")] = reason
-    return Chunk(chunk.rows, chunk.cases, refusals, chunk.columns)
+    return refusals
 
 
 @dataclass(frozen=True)
@@ -68,12 +70,31 @@ class Engine:
             results |= {name: format_singles(results[name]).astype(object) for name in self.program.schema.quantities}
         return results
 
+    def _refusals(self, chunk: Chunk) -> Texts:
+        return chunk.refusals if self.name == "modern" else original_refusals(self.program, chunk)
+
+    def _widened(self, cases: Cases, refusals: Texts) -> Results:
+        return spread(self(cases.take(refusals == "")), refusals == "", refusals)
+
     def results(self, chunk: Chunk) -> Results:
         """Results for every row that was read."""
-        if self.name != "modern":
-            chunk = refuse_modern_inputs(self.program, chunk)
-        readable = chunk.refusals == ""
-        return spread(self(chunk.cases.take(readable)), readable, chunk.refusals)
+        return self._widened(chunk.cases, self._refusals(chunk))
+
+    def stream(self, chunks: Iterator[Chunk]) -> Iterator[tuple[Chunk, Results]]:
+        """Each chunk with its results.
+
+        The port takes many chunks at a time: a pass of its loop costs much the same for one row as for hundreds,
+        so the few rows that loop for long had better do so together.
+        """
+        while group := list(islice(chunks, _CHUNKS_TOGETHER if self.name == "faithful" else 1)):
+            cases = Cases.join([chunk.cases for chunk in group])
+            results = self._widened(cases, np.concatenate([self._refusals(chunk) for chunk in group]))
+            del cases
+            start = 0
+            while group:
+                chunk = group.pop(0)
+                yield chunk, {name: column[start : start + chunk.cases.size] for name, column in results.items()}
+                start += chunk.cases.size
 
 
 def output_columns(program: Program, chunk: Chunk, results: Results) -> Columns:

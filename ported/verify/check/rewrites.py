@@ -16,27 +16,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from ported.tables.cases import Cases, shortest
 from ported.tables.errors import InputError
-from ported.tables.numbers import Numbers
 from ported.tables.reader import ReadOptions
 from ported.tables.text import printable
-from ported.tables.writer import Columns, write
+from ported.tables.writer import write
 from ported.verify.check import calling
 from ported.verify.check.answers import Answers, NoResultColumns, RewriteFailure, read_answers
+from ported.verify.check.suite import case_columns
 from ported.verify.program import Program
 
 _MOST_OUTPUT_BYTES = 200 * 10**6
-
-
-def case_columns(program: Program, cases: Cases) -> Columns:
-    """Cases as a rewrite gets them."""
-    return {
-        name: Numbers(cases[name], np.array([cases.text(name, row) for row in range(cases.size)], dtype=object))
-        for name in program.schema.original_inputs
-    }
 
 
 @dataclass

@@ -3,7 +3,9 @@
 import numpy as np
 
 from ported.tables.cases import Cases, Floats
+from ported.tables.numbers import Numbers
 from ported.tables.schema import Range
+from ported.tables.writer import Columns
 from ported.verify.check.oracle import Oracle
 from ported.verify.domains import rounded
 from ported.verify.program import Program
@@ -86,3 +88,11 @@ def build(oracle: Oracle, seed: int, sample_size: int = SAMPLE) -> Cases:
     cases = Cases.of({name: joined[name] for name in program.schema.original_inputs})
     _, first = np.unique(np.nan_to_num(list(cases.values.values()), nan=np.inf), axis=1, return_index=True)
     return cases.take(np.sort(first))
+
+
+def case_columns(program: Program, cases: Cases) -> Columns:
+    """Cases as a rewrite gets them."""
+    return {
+        name: Numbers(cases[name], np.array([cases.text(name, row) for row in range(cases.size)], dtype=object))
+        for name in program.schema.original_inputs
+    }
