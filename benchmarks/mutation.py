@@ -84,7 +84,9 @@ def _code_mutants(listing: Listing) -> Iterator[tuple[str, Listing]]:
         after, names = ast.unparse(node), dict(vars(module))
         exec(compile(ast.fix_missing_locations(copy.deepcopy(functions)), "mutant", "exec"), names)
         setattr(node, field, old)
-        return f"{Path(str(module.__file__)).name}:{node.lineno}: {before} -> {after}", replace(listing, main=names["main"])
+        return f"{Path(str(module.__file__)).name}:{node.lineno}: {before} -> {after}", replace(
+            listing, main=names["main"]
+        )
 
     for node in list(_as_listed(functions)):
         if isinstance(node, ast.Compare):
@@ -169,7 +171,10 @@ def fate(index: int) -> Fate:
     def rewrite(cases: pd.DataFrame) -> Results:
         return mutant.run(Cases.of({str(column): cases[column] for column in cases}))
 
-    size = _size(BENCH.before, mutant.run(BENCH.wide))
+    try:
+        size = _size(BENCH.before, mutant.run(BENCH.wide))
+    except Exception:  # a mutant that cannot run changes every result
+        size = np.full(BENCH.wide.size, np.inf)
     checked = runner.check(BENCH.oracle, Function(program, function=rewrite), BENCH.suite, 0, explain=False)
     for field in fields(mutant):
         object.__setattr__(program.listing, field.name, getattr(mutant, field.name))

@@ -23,7 +23,10 @@ def cases_of(program, rows):
 
 
 def bits(values):
-    return [f"{word:08X}" if value == value else "" for value, word in zip(values, encode(np.nan_to_num(values)), strict=True)]
+    return [
+        f"{word:08X}" if value == value else ""
+        for value, word in zip(values, encode(np.nan_to_num(values)), strict=True)
+    ]
 
 
 @pytest.mark.parametrize(("name", "size"), [("friction", 1000), ("pump-power", 970)])
@@ -110,7 +113,11 @@ LIMITS = {
 @BASIC
 def test_limits(name):
     for column, (accepted, refused) in LIMITS[name].items():
-        conduit = {"casing_id_in": 7.5, "tubing_od_in": 1} if column in ("casing_id_in", "tubing_od_in") else {"pipe_id_in": 3}
+        conduit = (
+            {"casing_id_in": 7.5, "tubing_od_in": 1}
+            if column in ("casing_id_in", "tubing_od_in")
+            else {"pipe_id_in": 3}
+        )
         fluid = {"k_lbf_sn_ft2": 0.01, "n": 0.5} if column in ("k_lbf_sn_ft2", "n") else {"viscosity_cp": 1}
         results = find(name).listing.run(Cases.of(WELL | FRACTURE | conduit | fluid | {column: accepted + refused}))
         assert (results["status"] == "invalid").tolist() == [False] * len(accepted) + [True] * len(refused), column
@@ -123,8 +130,13 @@ def test_moody_equals_a_second_transcription():
     oracle = Oracle(program, "faithful", False, {})
     cases = suite.build(oracle, seed=3)
     pipe = {"roughness_m": 0, "kinematic_viscosity_m2_s": 1, "diameter_m": 1}
-    ties = [pipe | {"velocity_m_s": 2100, "length_m": 1}, pipe | {"gravity_m_s2": 0.5, "head_loss_m": 367**2, "length_m": 1}]
-    cases = Cases.join([cases.take(oracle.expect(cases).judged & (program.listing.read(cases)[1] == "")), *map(Cases.of, ties)])
+    ties = [
+        pipe | {"velocity_m_s": 2100, "length_m": 1},
+        pipe | {"gravity_m_s2": 0.5, "head_loss_m": 367**2, "length_m": 1},
+    ]
+    cases = Cases.join(
+        [cases.take(oracle.expect(cases).judged & (program.listing.read(cases)[1] == "")), *map(Cases.of, ties)]
+    )
     results = program.listing.run(cases)
     blank = dict.fromkeys(program.schema.input_names)
     theirs = [rewrites.moody(blank | cases.row(row)) for row in range(cases.size)]

@@ -49,8 +49,7 @@ def _survey_lines(results: list[Audit], seed: int) -> Iterator[str]:
 def _finding_lines(found: Measured) -> Iterator[str]:
     yield f"{found.program}: {found.finding.name} ({found.finding.kind}, {found.where})"
     yield from wrap(found.finding.wrong, "  ")
-    facts = {"Touches": found.finding.touches, "Example": found.example, "Size": found.size, "Tables": found.printed}
-    for heading, text in facts.items():
+    for heading, text in found.facts.items():
         yield from wrap(f"{heading}: {text}", "  ", "    ")
     yield ""
 
@@ -126,7 +125,7 @@ def audit(
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a self-contained report.")] = None,
     form: Annotated[str | None, typer.Option("--format", metavar="table|csv|tsv|json", help="[default: table]")] = None,
     output: Output = None,
-    sample: Annotated[int, typer.Option(min=1, max=200_000, help="Cases in the survey.")] = 4000,
+    sample: Annotated[int, typer.Option(min=1, max=200_000, help="Cases in the survey.")] = survey.SAMPLE,
     seed: Seed = 0,
     example: Annotated[bool, typer.Option("--example", help="Take inputs not given from the worked example.")] = False,
     inline: dict[str, str],

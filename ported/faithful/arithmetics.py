@@ -53,7 +53,9 @@ class GwBasic(Arithmetic):
         if operation == "LOG":
             return functions.log(operands[0], report)
         a, b = operands
-        if operation == "*" and isinstance(b, Fraction):
+        if isinstance(b, Fraction):
+            if operation != "*":
+                raise NotImplementedError(f"{operation} with a double-precision literal")
             return double.times_double(a, b, report)
         return _BASIC_OPERATIONS[operation](a, b, report)
 

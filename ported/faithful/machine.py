@@ -20,7 +20,7 @@ import numpy as np
 
 from ported.faithful.arithmetics import Arithmetic
 from ported.gwbasic.errors import ILLEGAL_FUNCTION_CALL
-from ported.tables.cases import BASIC_ERROR, NO_CONVERGENCE, OK, Floats, Mask, Rows, texts
+from ported.tables.cases import BASIC_ERROR, NO_CONVERGENCE, NO_SOLUTION, OK, Floats, Mask, Rows, texts
 
 
 @dataclass(frozen=True)
@@ -249,6 +249,8 @@ class Machine:
             middle = np.sqrt(below) * np.sqrt(above)
             rises = at(middle) > 0
             below, above = np.where(rises, below, middle), np.where(rises, middle, above)
+        lost = (below == low) | (above == high)
+        self.conclude(NO_SOLUTION, f"the equation at {line} has no root within float64's range", rows[lost])
         slope = (at(below * 1.000001) - at(below)) / (below * 0.000001)
         step = residual() / Value(self, self.arithmetic.exact(slope))
         self._assign(line, name, getattr(self, name) - step)

@@ -133,7 +133,7 @@ def flow_down_well(cases: Cases, method: Method, options: Options) -> Flow:
 def _answer(flow: Flow, figures: dict[str, Floats], *sparse: str) -> Answer:
     shared = {"reynolds": flow.reynolds, "friction_factor": flow.fanning, "friction_psi": flow.loss / units.PSI}
     reason = "the correlation gives no positive friction factor for this fluid and wall"
-    outcomes = [(flow.turbulent & ((flow.fanning <= 0) | np.isinf(flow.fanning)), NO_SOLUTION, reason)]
+    outcomes = [(flow.turbulent & (flow.fanning <= 0), NO_SOLUTION, reason)]
     return Answer(flow.turbulent, shared | figures, outcomes, flow.cautions, sparse)
 
 
@@ -180,18 +180,24 @@ def _unphysical_readings(cases: Cases) -> tuple[Mask, str]:
     return cases["fann_600"] >= 4 * cases["fann_300"], "column fann_600: four times fann_300 or more gives n >= 2"
 
 
+def _rougher_than_the_gap(cases: Cases) -> tuple[Mask, str]:
+    gap = cases["casing_id_in"] - cases["tubing_od_in"]
+    return cases["roughness_in"] >= gap, "column roughness_in: is not less than casing_id_in less tubing_od_in"
+
+
 _WELL = (
     *_positive("depth_m", "rate_bpm", "pipe_id_in", "casing_id_in", "density_gcc", "viscosity_cp", "k_lbf_sn_ft2"),
     Range("tubing_od_in", 0, ends="(]", below="casing_id_in"),
     Range("n", 0, 2, "()", source="from n = 2, Re no longer rises with the rate"),
     Range("fann_300", 0, ends="(]", below="fann_600"),
     Range("roughness_in", 0, below="pipe_id_in"),
-    Range("roughness_in", 0, below="casing_id_in"),
 )
 _FRACTURE = (
     *_positive("frac_gradient_psi_ft", "perforations", "perforation_diameter_in", "max_pressure_psi"),
     Range("discharge_coefficient", 0, 1, "(]"),
 )
 
-friction = engine(_friction, FRICTION, _WELL, _unphysical_readings)
-pump_power = engine(_pump_power, PUMP_POWER, _WELL + _FRACTURE, _unphysical_readings)
+_RULES = (_unphysical_readings, _rougher_than_the_gap)
+
+friction = engine(_friction, FRICTION, _WELL, *_RULES)
+pump_power = engine(_pump_power, PUMP_POWER, _WELL + _FRACTURE, *_RULES)

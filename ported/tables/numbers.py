@@ -92,7 +92,7 @@ def _plain(cell: Any, convention: Convention, grouped: bool, optional: bool) -> 
         return readings[convention.mark]
     either = " or ".join(readings.values())
     if convention.mark:
-        raise ValueError(f"{text!r} could be {either}; write it with the file's decimal mark {convention.mark!r}")
+        raise ValueError(f"{text!r} could be {either}; write it with the decimal mark {convention.mark!r}")
     raise ValueError(f"{text!r} could be {either}; settle it with --decimal point or --decimal comma")
 
 

@@ -24,6 +24,8 @@ from ported.tables.schema import Schema
 
 STANDARD_INPUT = "-"
 _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+_UNGROUPED = "point, ungrouped"
+_GUARD = re.compile(r"^'(?=\s*[=+@\t\r-])")  # what the writer puts before text that looks like a formula
 _TITLE_ROWS = 200  # how far down the header may be
 _CHUNK_CELLS = 50_000  # few enough to stay in the cache while they are turned from rows into columns
 
@@ -74,6 +76,8 @@ def convention_of(batches: Iterable[Iterable[Any]], options: ReadOptions, delimi
     """The decimal mark that the user gave, or else the one that the cells show."""
     if options.decimal is None:
         return settle(batches, point_by_default=delimiter != ";")
+    if options.decimal == _UNGROUPED:
+        return Convention(".", consistent=False)
     if options.decimal not in _MARKS:
         raise unknown("--decimal", options.decimal, ("point", "comma"))
     return Convention(_MARKS[options.decimal])
@@ -142,6 +146,8 @@ class Reader:
         ]
         for position in self._empty:
             self.layout.names.pop(position, None)
+        if self.layout.ours and self.grid.delimiter:
+            self.layout.names = {i: _GUARD.sub("", name) for i, name in self.layout.names.items()}
         inputs = self.layout.inputs
         samples = ([row[i] for row in rows for i in inputs if i < len(row)] for _, rows in self._batches(2000))
         self._convention = convention_of(samples, options, self.grid.delimiter)
@@ -205,7 +211,7 @@ class Reader:
         cells: list[Sequence[Any]] = list(zip(*rows, strict=True))
         if self.layout.ours and self.grid.delimiter:
             for position in self.layout.names.keys() - self.layout.inputs.keys():
-                cells[position] = [re.sub(r"^'(?=\s*[=+@\t\r-])", "", cell) for cell in cells[position]]
+                cells[position] = [_GUARD.sub("", cell) for cell in cells[position]]
         chunk = convert(cells, numbers, self.layout, self.schema, self._convention, self.options)
         for i, cells_over in stray.items():
             hint = "; a decimal comma needs quotation marks" if self.grid.delimiter == "," else ""
@@ -266,7 +272,7 @@ def open_table(source: str | Path, schema: Schema, options: ReadOptions, name: s
 
 
 def open_row(name: str, cells: Mapping[str, str], schema: Schema, options: ReadOptions) -> Reader:
-    """A table of one case."""
+    """A table of one case, from a command line: `0,96` is read, but `1,250` is never guessed at."""
     grid = Grid(lambda: iter([list(cells), list(cells.values())]), first_row=0, length=1)
     with _naming(name):
-        return Reader(name, [grid], schema, replace(options, fixed={}))
+        return Reader(name, [grid], schema, replace(options, decimal=options.decimal or _UNGROUPED))

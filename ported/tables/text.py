@@ -22,7 +22,7 @@ def percent(fraction: float) -> str:
     """A share or a relative size, to three digits at most."""
     size = abs(fraction) * 100
     digits = f"{size:.1e}" if 0 < size < 0.001 or size >= 1e6 else f"{size:.0f}" if size >= 100 else f"{size:.3g}"
-    return "" if fraction != fraction else f"{'-' * (fraction < 0)}{digits}%"
+    return "" if fraction != fraction else f"{'-' if fraction < 0 else ''}{digits}%"
 
 
 def align(rows: Sequence[Sequence[str]], left: Container[int] = (0,), gap: int = 2) -> list[str]:

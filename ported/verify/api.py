@@ -11,7 +11,7 @@ from ported.modern.options import Options
 from ported.tables.cases import Cases
 from ported.tables.errors import InputError
 from ported.tables.reader import Chunk, ReadOptions
-from ported.verify import audit_tables
+from ported.verify import audit_tables, survey
 from ported.verify.audit import audit as audit_cases
 from ported.verify.basic import Interpreter
 from ported.verify.check import runner, suite
@@ -60,7 +60,9 @@ def run(
     return to_frame(output_columns(entry, chunk, chosen.results(chunk)), index)
 
 
-def audit(program: str, cases: Any = None, *, detail: bool = False, sample: int = 4000, seed: int = 0) -> pd.DataFrame:
+def audit(
+    program: str, cases: Any = None, *, detail: bool = False, sample: int = survey.SAMPLE, seed: int = 0
+) -> pd.DataFrame:
     """Name the cause of every difference between the original and the modern result, as `fracport audit` does.
 
     There is one row for each case and quantity; with `detail`, one for each step. `cases` is as for `run`, but

@@ -137,9 +137,8 @@ def audit(program: Program, cases: Cases, refusals: Texts | None = None) -> Audi
     on_a_limit = b.margin <= _DOUBLE_PER_SINGLE
     crossed[-1, rows] = on_a_limit & (turbulent != (modern["regime"][rows] == TURBULENT_TEXT))
     disputed = np.zeros(cases.size, dtype=bool)
-    disputed[rows] = ~on_a_limit & np.where(
-        has_modern[rows], ~answered(b.status), answered(b.status) & (modern["status"][rows] == NO_SOLUTION)
-    )
+    unphysical = np.array([message.startswith("column ") for message in modern["message"][rows]], dtype=bool)
+    disputed[rows] = ~on_a_limit & ~unphysical & (has_modern[rows] != answered(b.status))
     unexplained, failed = {}, {}
     for name in quantities:
         left = modern[name][rows] - value[name]

@@ -159,6 +159,10 @@ class Measured:
         count = self.printed_cells
         return f"moves {count} printed figure{'s' * (count != 1)} by over half a unit." if count else "none."
 
+    @property
+    def facts(self) -> dict[str, str]:
+        return {"Touches": self.finding.touches, "Example": self.example, "Size": self.size, "Tables": self.printed}
+
 
 def measure(program: Program, size: int, seed: int) -> list[Measured]:
     """Measure all of a program's findings on its example, on a seeded sample, and on the printed tables."""

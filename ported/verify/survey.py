@@ -8,6 +8,7 @@ from ported.tables.cases import Floats, Mask, Texts, answered
 from ported.tables.text import percent
 from ported.verify.audit import CAUSES, Audit
 
+SAMPLE = 4000
 TRUSTED, ROUGH = 0.01, 0.05
 VERDICTS = ("trust", "rough", "do not trust")
 LEGEND = "trust: always within 1% of the modern result; rough: within 5%."

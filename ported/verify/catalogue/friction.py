@@ -145,7 +145,7 @@ FINDINGS = (
         (1590,),
         "The line is lost, and is modelled on the annulus's. The alternative divides by pi/4 and then by d^2.",
         "Pipes, in the last digits.",
-        WELL | WATER | {"pipe_id_in": 5},
+        WELL | PIPE | WATER | {"rate_bpm": 3},
         changed(LOSS, "area-in-two-divisions"),
     ),
     Finding(

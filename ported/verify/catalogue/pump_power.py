@@ -256,7 +256,7 @@ FINDINGS = (
         "The line is unreadable, and is modelled on line 6170. The alternative K*((3n+1)/(4n))^n differs only in "
         "rounding, though the chaotic loop can magnify that.",
         "Power-law fluids in a pipe.",
-        BASE | PIPE | GEL | {"n": 0.3},
+        BASE | PIPE | GEL | {"n": 0.2},
         changed(LOSS, "k-prime-as-product"),
     ),
     Finding(
