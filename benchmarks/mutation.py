@@ -63,12 +63,12 @@ def _as_listed(node: ast.AST) -> Iterator[ast.AST]:
         return
     if isinstance(node, ast.If | ast.IfExp) and "b.on(" in (test := ast.unparse(node.test)) and " or " not in test:
         taken = node.body if test.startswith("not ") else node.orelse
-        children = taken if isinstance(taken, list) else [taken]
+        children: list[ast.AST] = [*taken] if isinstance(taken, list) else [taken]
     elif isinstance(node, ast.Subscript) or (isinstance(node, ast.BinOp) and ast.unparse(node.left) == "line"):
         return
     else:
         yield node
-        children = list(ast.iter_child_nodes(node))  # type: ignore[arg-type]
+        children = list(ast.iter_child_nodes(node))
     for child in children:
         yield from _as_listed(child)
 

@@ -1,6 +1,9 @@
 """`reproduce`, `run` and `design`, as a user meets them."""
 
 import ast
+import os
+import pty
+import re
 import shutil
 import subprocess
 import sys
@@ -174,3 +177,13 @@ def test_imports_run_one_way_and_no_command_knows_a_programs_name(root):
                 other = node.module.split(".")[1]
                 assert other == own or layers[other] < layers[own], f"{path} imports {node.module}"
             assert not (own == "cli" and isinstance(node, ast.Constant) and node.value in PROGRAMS), path
+
+
+def test_progress_shows_on_a_terminal_and_is_cleared(spawn, tmp_path):
+    ours, theirs = pty.openpty()
+    (tmp_path / "in.csv").write_text("depth_m,rate_bpm,pipe_id_in,density_gcc,viscosity_cp\n" + "1,1,1,1,1\n" * 20)
+    spawn("run", "friction", "in.csv", "--engine", "basic", "-o", "out.csv", stderr=theirs).communicate(timeout=120)
+    os.set_blocking(ours, False)
+    screen = os.read(ours, 65536).decode()
+    assert re.search(r"\r\d+ cases done \(\d+%\)", screen)
+    assert screen.endswith(" \r")

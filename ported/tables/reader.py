@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from ported.tables.cases import Cases, Rows, Texts, texts
+from ported.tables.cases import Cases, Rows, Texts, shortest, texts
 from ported.tables.errors import InputError, unknown
 from ported.tables.grids import MOST_COLUMNS, Grid, grids
 from ported.tables.headers import ADDED, Layout, lay_out, match
@@ -102,7 +102,9 @@ def convert(
             for row, cause in causes.items():
                 refusals[row] = refusals[row] or f"column {name}: {cause}"
         columns[name] = column
-    columns |= {name: Numbers(np.full(rows.size, value)) for name, value in options.fixed.items()}
+    columns |= {
+        name: Numbers(np.full(rows.size, x), texts(rows.size, shortest(x))) for name, x in options.fixed.items()
+    }
     inputs = {name: column for name, column in columns.items() if isinstance(column, Numbers)}
     cases = Cases(
         rows.size,

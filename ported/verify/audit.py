@@ -15,7 +15,6 @@ from ported.faithful.listing import TURBULENT, Listing, Variant
 from ported.modern.options import Options
 from ported.tables.cases import (
     NO_CONVERGENCE,
-    NO_SOLUTION,
     Cases,
     Floats,
     Mask,
