@@ -187,7 +187,7 @@ def fate(index: int) -> Fate:
 
 def main() -> int:
     global BENCH
-    rows, survivors, missed = [], [], 0
+    rows, missed = [], 0
     for name in sys.argv[1:] or PROGRAMS:
         BENCH = Bench.of(PROGRAMS[name])
         BENCH.mutants.append(("the port itself", BENCH.program.listing))
@@ -202,9 +202,9 @@ def main() -> int:
         for f in fates:
             if escaped := [who for who, did in (("golden", f.golden), ("check", f.check)) if not did]:
                 effect = f"moves well-conditioned cases by {percent(f.size)}" if f.changes else "changes no result"
-                survivors.append(f"{name}: {f.name}\n    survives {' and '.join(escaped)}; {effect}")
+                print(f"{name}: {f.name}\n    survives {' and '.join(escaped)}; {effect}")
     header = ["program", "mutants", "change a result", "golden tests catch", "move one > 0.01%", "check catches"]
-    print("\n".join([*survivors, "", *align([header, *rows])]))
+    print("\n".join(["", *align([header, *rows])]))
     return int(bool(missed))
 
 

@@ -107,9 +107,10 @@ def moody(case):
     c = {name: None if value is None else number(value) for name, value in case.items()}
     e, nu, k, g = c["roughness_m"], c["kinematic_viscosity_m2_s"], c["fittings_k"] or 0, c["gravity_m_s2"] or 9.81
     q, v, d, length, h = (c[name] for name in ("flow_m3_s", "velocity_m_s", "diameter_m", "length_m", "head_loss_m"))
+    passes = iter(range(1, 1000))  # raises, should a loop never end
     if d is None:
         x, extra, previous = 7, None, 0
-        while abs(x - previous) >= 0.001:
+        while abs(x - previous) >= 0.001 and next(passes):
             d = (8 * (length + (extra or 0)) * (q / x / math.pi) ** 2 / (g * h)) ** 0.2
             extra = k * d * x * x if extra is None else extra
             reynolds, previous = 4 * q / (math.pi * nu * d), x
@@ -117,7 +118,7 @@ def moody(case):
         v = (2 * g * h * d / (length + extra)) ** 0.5 * x
     elif q is None and v is None:
         x, previous = 5, 0
-        while abs(x - previous) >= 0.001:
+        while abs(x - previous) >= 0.001 and next(passes):
             slope = (2 * g * h * d / (length + k * d * x * x)) ** 0.5
             karman, previous = slope * d / nu, x
             x = karman / 64 if karman < 367 else -0.86 * log(e / d / 3.7 + 2.51 / karman)
