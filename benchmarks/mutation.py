@@ -201,7 +201,9 @@ def main() -> int:
         rows.append([name, *map(str, (len(fates), len(changing), caught[0], len(sizeable), caught[1]))])
         for f in fates:
             if escaped := [who for who, did in (("golden", f.golden), ("check", f.check)) if not did]:
-                effect = f"moves well-conditioned cases by {percent(f.size)}" if f.changes else "changes no result"
+                effect = (
+                    f"moves well-conditioned cases by {percent(f.size)}" if f.changes else "changes no sampled result"
+                )
                 print(f"{name}: {f.name}\n    survives {' and '.join(escaped)}; {effect}")
     header = ["program", "mutants", "change a result", "golden tests catch", "move one > 0.01%", "check catches"]
     print("\n".join(["", *align([header, *rows])]))

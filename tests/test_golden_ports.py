@@ -8,8 +8,6 @@ from ported.faithful.listing import Variant
 from ported.gwbasic.encoding import encode
 from ported.gwbasic.printing import format_singles
 from ported.tables.cases import Cases
-from ported.verify.check import suite
-from ported.verify.check.oracle import Oracle
 from ported.verify.data import golden_rows
 from ported.verify.printed import compare
 from ported.verify.registry import find
@@ -127,22 +125,22 @@ def test_limits(name):
 def test_moody_equals_a_second_transcription():
     """No calculator is at hand, so the standard is the algorithm written again. 1e-11 allows for its other order."""
     program = find("moody")
-    oracle = Oracle(program, "faithful", False, {})
-    cases = suite.build(oracle, seed=3)
-    pipe = {"roughness_m": 0, "kinematic_viscosity_m2_s": 1, "diameter_m": 1}
-    ties = [
-        pipe | {"velocity_m_s": 2100, "length_m": 1},
-        pipe | {"gravity_m_s2": 0.5, "head_loss_m": 367**2, "length_m": 1},
+    pipe = {"roughness_m": 0, "kinematic_viscosity_m2_s": 1, "length_m": 1}
+    on_the_limits = [
+        pipe | {"diameter_m": 1, "velocity_m_s": 2100},
+        pipe | {"diameter_m": 1, "gravity_m_s2": 0.5, "head_loss_m": 367**2},
     ]
-    cases = Cases.join(
-        [cases.take(oracle.expect(cases).judged & (program.listing.read(cases)[1] == "")), *map(Cases.of, ties)]
-    )
-    results = program.listing.run(cases)
-    blank = dict.fromkeys(program.schema.input_names)
-    theirs = [rewrites.moody(blank | cases.row(row)) for row in range(cases.size)]
-    assert cases.size > 800
+    cases = Cases.join([program.sample(1500, seed=3), *map(Cases.of, on_the_limits)])
+    results, blank = program.listing.run(cases), dict.fromkeys(program.schema.input_names)
+    theirs = []
+    for row in range(cases.size):
+        try:
+            theirs.append(rewrites.moody(blank | cases.row(row)))
+        except StopIteration:
+            theirs.append({})
+    assert results["status"].tolist() == ["ok" if row else "no_convergence" for row in theirs]
     for quantity in program.schema.quantities:
-        np.testing.assert_allclose(results[quantity], [row[quantity] for row in theirs], rtol=1e-11)
+        np.testing.assert_allclose(results[quantity], [row.get(quantity, np.nan) for row in theirs], rtol=1e-11)
 
 
 def test_moody_limits():

@@ -26,11 +26,11 @@ class Trial:
     verdict: Verdict
 
 
-def _harmless(oracle: Oracle, cases: Cases) -> Mask:
-    """Cases that a rewrite with no input limits can still compute."""
-    sensible = ~np.any([cases[name] <= 0 for name in cases.values], axis=0)
-    crossed = [cases[small] >= cases[large] for small, large in oracle.program.domain.ordered]
-    return np.asarray(sensible & ~np.any(crossed, axis=0))
+def _harmless(oracle: Oracle, cases: Cases, among: Mask) -> Mask:
+    """Of some cases, those least likely to crash a rewrite that has no input limits."""
+    positive = among & ~np.any([cases[name] <= 0 for name in cases.values], axis=0)
+    crossed = np.any([cases[small] >= cases[large] for small, large in oracle.program.domain.ordered], axis=0)
+    return np.asarray(positive & ~crossed if (positive & ~crossed).any() else positive)
 
 
 def _try(oracle: Oracle, rewrite: Rewrite | ResultsFile, cases: Cases) -> Trial:
@@ -48,7 +48,7 @@ def _try(oracle: Oracle, rewrite: Rewrite | ResultsFile, cases: Cases) -> Trial:
     else:
         answers = ask(safe & ~expected.refused)
         if "status" in answers.text:
-            answers = ask(safe & ~asked & _harmless(oracle, cases))
+            answers = ask(_harmless(oracle, cases, safe & ~asked))
             if refuses_any(answers, expected):
                 answers = ask(safe & ~asked)
     judged = expected.judged & asked & (~expected.refused | refuses_any(answers, expected))
@@ -95,8 +95,8 @@ def _smallest_failure(oracle: Oracle, rewrite: Rewrite | ResultsFile, trial: Tri
     def still_fails(candidates: Cases) -> Mask:
         nonlocal found
         expected = oracle.expect(candidates)
-        usable = expected.judged & ~expected.unsafe & _harmless(oracle, candidates)
-        usable &= expected.refused == (not computed.any())
+        alike = expected.refused == (not computed.any())
+        usable = _harmless(oracle, candidates, alike & expected.judged & ~expected.unsafe)
         if not usable.any():
             return usable
         answers = rewrite.ask(candidates.take(usable)).placed(np.flatnonzero(usable), Answers(candidates.size, {}, {}))

@@ -15,7 +15,7 @@ _STARTS_PER_FORM = 12
 _SWEEP = 40
 _THRESHOLDS_PER_KIND = 3
 _LADDER = np.array([5e-5, 1e-4, 3e-4, 1e-3, 3e-3, 1e-2, 2e-2, 4e-2, 7e-2, 0.2])
-_NEAR = 1e-4
+_NEAR = 2e-5
 
 
 def _signature(oracle: Oracle, cases: Cases) -> Floats:
@@ -59,7 +59,8 @@ def _around(limit: Range, start: Cases) -> Cases:
     for bound in bounds:
         # A bound that a single cannot hold exactly falls on one side or the other, depending on the language.
         values += [bound] * (float(np.float32(bound)) == bound)
-        values += [bound * (1 - _NEAR), bound * (1 + _NEAR)] if bound else [-float(start[limit.column][0])]
+        usual = float(start[limit.column][0])
+        values += [bound * (1 - _NEAR), bound * (1 + _NEAR)] if bound else [-usual, min(usual, 1) / 100]
     return start.take([0] * len(values)).replace({limit.column: rounded(np.array(values), 7)})
 
 
