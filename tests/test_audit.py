@@ -144,6 +144,7 @@ def last_digits(before, after):
 
 V = 10 * 0.158987294928 / 60 / (math.pi / 4 * 12 * 0.0254**2)  # 10 bpm in the 4 x 2 in annulus
 A3 = (0.4788026 * (12 * V / 0.0508 * 4 / 3) ** -0.5 * 4 / 3) ** ((1.4 - math.log10(0.5)) / 7)
+# The findings about the dialog and the printout change no figure; golden/printouts holds what they do change.
 # What each finding's example must show, from closed forms. 1e-3 allows for the listings' rounded constants.
 EXPECTED = {
     "friction": {

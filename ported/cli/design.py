@@ -12,7 +12,7 @@ from ported.cli.options import CaseFile, Output, flag
 from ported.cli.terminal import say
 from ported.modern.design import CONDUIT, highest_rate, ways_down
 from ported.modern.options import Options
-from ported.tables.cases import INVALID, OK, Cases, Results, answered, spread, texts
+from ported.tables.cases import INVALID, NO_SOLUTION, OK, Cases, Results, answered, spread, texts
 from ported.tables.errors import InputError, unknown
 from ported.tables.numbers import Numbers
 from ported.tables.reader import Chunk, Reader, ReadOptions
@@ -23,7 +23,7 @@ from ported.verify.registry import PUMP_POWER
 
 QUESTIONS = ("rank", "max-rate", "sweep")
 _SHOWN = ("status", "regime", "friction_psi", "surface_psi", "hydraulic_hp")
-_CHAPTER_7_CONDUITS = {"pipe_id_in": "2.875", "casing_id_in": "6", "tubing_od_in": "2.875"}
+_CHAPTER_7_CONDUITS = {"pipe_id_in": 2.875, "casing_id_in": 6, "tubing_od_in": 2.875}
 _PLOTTED = 400
 
 # To be ranked, a well gives its tubing and its casing at once, so it does not choose between pipe and annulus.
@@ -81,7 +81,7 @@ def _max_rate(chunk: Chunk, physics: Options, bad_rows: BadRows) -> Columns:
     found = ~np.isnan(highest.rate_bpm)
     at_rate = _brief(PUMP_POWER.modern(wells.replace({"rate_bpm": highest.rate_bpm}).take(found), physics))
     results = spread(at_rate, found, texts(wells.size))
-    results["status"][~found], results["message"] = "no_solution", highest.remark
+    results["status"][~found], results["message"] = NO_SOLUTION, highest.remark
     others: dict[str, Any] = {name: c for name, c in chunk.columns.items() if not isinstance(c, Numbers)}
     return others | spread({"max_rate_bpm": highest.rate_bpm, **results}, valid, given["message"])
 
@@ -158,15 +158,15 @@ def design(
     if question == "sweep":
         if vary not in _SCHEMA.input_names:
             raise unknown("input", vary, _SCHEMA.input_names)
-        if cases is None and vary not in inline and (low is not None or vary not in PUMP_POWER.example):
+        if cases is None and vary not in inline and vary not in PUMP_POWER.example:
             if low is None or high is None:
                 raise InputError(f"give {flag(vary)}, or both --from and --to")
-            inline = {vary: repr(PUMP_POWER.example.get(vary, low))} | inline
+            inline = {vary: repr(low)} | inline
     if cases is None:
         if question == "rank":
             conduits = _CHAPTER_7_CONDUITS if not inline.keys() & set(CONDUIT) else {}
             example = {name: value for name, value in PUMP_POWER.example.items() if name not in CONDUIT}
-            program = replace(program, example=example | {name: float(text) for name, text in conduits.items()})
+            program = replace(program, example=example | conduits)
         inline = with_example(program, inline)
     if question == "max-rate":
         program = replace(program, schema=replace(_SCHEMA, optional=(*_SCHEMA.optional, "rate_bpm")))

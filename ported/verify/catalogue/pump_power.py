@@ -215,7 +215,7 @@ FINDINGS = (
         "reading-fit-factor",
         "reading",
         (1650, 4630),
-        "Read as .68; the usual form of this fit has .058. Only .68 gives the tables.",
+        "Read as .68; the alternative is .058. Only .68 gives the tables.",
         "Newtonian fluids in turbulent flow.",
         BASE | PIPE | WATER,
         changed(LOSS, constants={"fit_factor": ".058"}),
