@@ -119,7 +119,7 @@ def test_light_commands_import_neither_pandas_nor_matplotlib(words):
 
 def test_help_gives_units_and_an_example(cli):
     text = " ".join(cli("run", "--help").stdout.split())
-    assert "--rate-bpm X Injection rate, in bpm" in text
+    assert "--rate-bpm X Injection rate (bpm)" in text
     assert "fracport run friction --depth-m 2000" in text
 
 

@@ -116,7 +116,7 @@ def _sweep(
 
 
 def design(
-    question: Annotated[str, typer.Argument(metavar=f"[{'|'.join(QUESTIONS)}]", help="What to find.")] = "rank",
+    question: Annotated[str, typer.Argument(metavar="|".join(QUESTIONS), help="What to find.")] = "rank",
     cases: CaseFile = None,
     *,
     vary: Annotated[str, typer.Option(metavar="COLUMN", help="Sweep: the input to vary.")] = "rate_bpm",

@@ -1,5 +1,6 @@
 """Where a command's cases come from: a file, its options, or the program's example."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -68,11 +69,9 @@ def open_cases(
     cells = with_example(program, inline) if example or inline.keys() <= set(schema.optional) else inline
     if needs := schema.missing(cells):
         wanted = "; ".join(need for need, _ in needs)
-        for name in sorted(schema.input_names, key=len, reverse=True):
-            wanted = (
-                wanted.replace(name, flag(name)) if len(name) > 1 else wanted.replace(f" and {name}", f" and --{name}")
-            )
-        raise InputError(f"missing: {wanted}. Add --example to take the rest from {program.example_name}")
+        wanted = re.sub(r"\w+", lambda word: flag(word[0]) if word[0] in schema.input_names else word[0], wanted)
+        hint = f". Add --example to take the rest from {program.example_name}"
+        raise InputError(f"missing: {wanted}{hint * (not cells.keys() >= set(schema.required))}")
     yield open_row("the options", cells, schema, ReadOptions(reading.decimal, reserved=reading.reserved))
 
 

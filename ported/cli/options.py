@@ -20,10 +20,10 @@ from ported.verify.registry import PROGRAMS
 
 ProgramName = Annotated[str, typer.Argument(metavar="PROGRAM", help=f"One of {', '.join(PROGRAMS)}.")]
 AnyProgram = Annotated[
-    str | None, typer.Argument(metavar="[PROGRAM]", help=f"One of {', '.join(PROGRAMS)}; all if none.")
+    str | None, typer.Argument(metavar="PROGRAM", help=f"One of {', '.join(PROGRAMS)}; all if none.")
 ]
 CaseFile = Annotated[
-    str | None, typer.Argument(metavar="[CASES]", help="A CSV, TSV, xlsx or JSON file, or - for standard input.")
+    str | None, typer.Argument(metavar="CASES", help="A CSV, TSV, xlsx or JSON file, or - for standard input.")
 ]
 Output = Annotated[
     Path | None,
@@ -46,7 +46,7 @@ def _parameter(
 
 def _column_option(column: Column) -> inspect.Parameter:
     users = [program.name for program in PROGRAMS.values() if column.name in program.schema.input_names]
-    unit = f", in {column.unit}" if column.unit else ""
+    unit = f" ({column.unit})" if column.unit else ""
     text = f"{column.meaning[0].upper()}{column.meaning[1:]}{unit} [{', '.join(users)}]."
     return _parameter(column.name, str | None, flag(column.name), "X", text)
 

@@ -26,7 +26,7 @@ class Curve:
 
 
 def axis_label(column: Column) -> str:
-    return column.meaning.partition(" (")[0] + (f" ({column.unit})" if column.unit else "")
+    return column.meaning.partition(", ")[0] + (f" ({column.unit})" if column.unit else "")
 
 
 def image_format(path: Path) -> str:

@@ -89,9 +89,9 @@ _FRACTURE = (
     ),
 )
 _MODERN = (
-    Column("roughness_in", "roughness of the wall (modern engine)", "in", ("roughness", "rugosidad")),
-    Column("fann_600", "Fann dial reading at 600 rpm (modern engine)", "", ("theta 600", "l600")),
-    Column("fann_300", "Fann dial reading at 300 rpm (modern engine)", "", ("theta 300", "l300")),
+    Column("roughness_in", "roughness of the wall, for the modern engine", "in", ("roughness", "rugosidad")),
+    Column("fann_600", "Fann dial reading at 600 rpm, for the modern engine", "", ("theta 600", "l600")),
+    Column("fann_300", "Fann dial reading at 300 rpm, for the modern engine", "", ("theta 300", "l300")),
 )
 _MODERN_NAMES = tuple(column.name for column in _MODERN)
 _WELL_CHOICES = (
