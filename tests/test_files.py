@@ -76,7 +76,8 @@ SAME = {
 @pytest.mark.parametrize("kind", SAME)
 def test_the_same_cases_give_the_same_output(run, kind):
     result = run(SAME[kind])
-    assert (result.exit_code, result.stderr) == (0, "")
+    assert result.exit_code == 0
+    assert "read as Windows-1252" in result.stderr if kind == "windows-1252" else result.stderr == ""
     assert result.stdout == run(CLEAN).stdout
     assert run(CLEAN, "--as-printed").rows[0]["friction_psi"] == "3863.541"
 

@@ -62,7 +62,7 @@ def open_cases(
         if example:
             raise InputError("give a file or --example, not both")
         with open_table(source, schema, replace(reading, fixed=_fixed(schema, inline, reading))) as reader:
-            for note in reader.layout.notes:
+            for note in (*reader.grid.notes, *reader.layout.notes):
                 say(f"note: {reader.name}: {note}")
             yield reader
         return

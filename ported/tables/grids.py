@@ -9,7 +9,7 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -44,6 +44,7 @@ class Grid:
     first_row: int = 1
     length: int | None = None
     """Roughly how many rows there are."""
+    notes: tuple[str, ...] = ()
 
 
 def _refuse_beyond(size: int, limit: int, what: str) -> None:
@@ -205,13 +206,15 @@ def grids(path: Path, encoding: str | None) -> list[Grid]:
         return _workbook_grids(path)
     if start.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("is an old .xls or a password-protected workbook; save it as plain xlsx or CSV")
-    encoding, lines = _encoding(path, start, encoding)
+    given, (encoding, lines) = encoding, _encoding(path, start, encoding)
+    guessed = encoding == "cp1252" and given is None
+    notes = ("is not UTF-8, so it is read as Windows-1252; if its text looks wrong, give --encoding",) * guessed
     text = start.decode(encoding, errors="ignore")
     if re.match(r"\s*(\{|\[\s*[\[{\]])", text) or (text.strip() and path.suffix.lower() == ".json"):
         _refuse_beyond(size, MOST_JSON_BYTES, "as JSON it is")
-        return [_json_grid(path.read_text(encoding))]
+        return [replace(_json_grid(path.read_text(encoding)), notes=notes)]
     stated = re.match(r'"?sep=([^\r\n"])', text, re.IGNORECASE)
     return [
-        Grid(partial(_delimited_rows, path, encoding, delimiter), delimiter, length=lines)
+        Grid(partial(_delimited_rows, path, encoding, delimiter), delimiter, length=lines, notes=notes)
         for delimiter in (stated[1] if stated else ",;\t|")
     ]

@@ -23,7 +23,6 @@ class Zone:
     median: float
     worst: float
     worst_row: int
-    worst_quantity: str
     cause: str
     """The largest cause in the worst case."""
 
@@ -56,7 +55,7 @@ def zones(audit: Audit) -> list[Zone]:
         row = int(rows[np.abs(error[rows]).argmax()])
         cause = CAUSES[int(np.argmax([abs(causes[quantity[row]][cause][row]) for cause in CAUSES]))]
         median = float(np.median(np.abs(error[rows])))
-        found.append(Zone(name, rows.size, median, float(error[row]), row, quantity[row], cause))
+        found.append(Zone(name, rows.size, median, float(error[row]), row, cause))
     return sorted(found, key=lambda zone: abs(zone.worst))
 
 
