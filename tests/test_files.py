@@ -204,6 +204,12 @@ def test_a_workbook_that_unpacks_too_far_is_refused_unread(run, monkeypatch):
     assert "unpacks to 0.1 GB" in run(Path("book.xlsx").read_bytes(), name="a.xlsx").stderr
 
 
+def test_a_sheet_has_a_last_row(run, monkeypatch):
+    monkeypatch.setattr(grids, "MOST_SHEET_ROWS", 3)
+    book = save_workbook([HEADER.split(","), *[["A", 1, 1, 1, 1, 1]] * 3])
+    assert "more than the 3 rows" in run(book, name="a.xlsx").stderr
+
+
 def test_a_formula_with_no_saved_value_is_not_a_blank(run):
     book = save_workbook([HEADER.split(","), ["A", "=1000*2", 20, 3, 1, 1]])
     assert "a formula needs its value" in run(book, name="a.xlsx").stderr

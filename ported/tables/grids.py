@@ -22,6 +22,7 @@ MOST_TEXT_BYTES = 16 * 10**9
 MOST_JSON_BYTES = 10**9
 MOST_UNPACKED_BYTES = 15 * 10**8
 MOST_LINE_CHARACTERS = 4 * 10**6
+MOST_SHEET_ROWS = 1_048_576
 MOST_COLUMNS = 16_384
 _BLOCK = 10**6
 _MARKS = (
@@ -158,7 +159,9 @@ def _sheet_rows(books: list[Any], name: str) -> Iterator[list[Any]]:
     try:
         for book in books:
             book[name].reset_dimensions()  # some programs state a wrong size
-        for rows in zip(*(book[name].iter_rows() for book in books), strict=True):
+        for count, rows in enumerate(zip(*(book[name].iter_rows() for book in books), strict=True)):
+            if count >= MOST_SHEET_ROWS:
+                raise ValueError(f"it has more than the {MOST_SHEET_ROWS:,} rows that a sheet can have")
             yield list(map(_cell, rows[0], rows[-1]))
     except Exception as error:  # openpyxl lets through whatever its XML parser raises
         raise InputError(f"sheet {name!r} is damaged ({error})") from None

@@ -16,6 +16,7 @@ import orjson
 
 from ported.tables.cases import Floats
 from ported.tables.errors import InputError, unknown
+from ported.tables.grids import MOST_SHEET_ROWS
 from ported.tables.numbers import Literal, Numbers
 from ported.tables.text import align, printable, significant
 
@@ -24,7 +25,7 @@ Columns = Mapping[str, Any]
 
 _EXTENSIONS = {".csv": "csv", ".tsv": "tsv", ".json": "json", ".xlsx": "xlsx", ".txt": "table"}
 _FORMULA = re.compile(r"(?=\s*[=+@-]|[\t\r])(?![+-]?[\d.,]*(?:[eE][+-]?\d+)?\Z)")
-_SHEET_ROWS, _CELL_CHARACTERS = 1_048_576, 32_767
+_CELL_CHARACTERS = 32_767
 
 
 def _is_floats(column: Any) -> bool:
@@ -145,8 +146,8 @@ def _write_workbook(parts: Iterable[Columns], out: BinaryIO) -> None:
     try:
         for part in parts:
             rows = [tuple(part)] * (written == 0) + list(zip(*map(_values, part.values()), strict=True))
-            if written + len(rows) > _SHEET_ROWS:
-                raise InputError(f"a worksheet holds at most {_SHEET_ROWS:,} rows; write CSV")
+            if written + len(rows) > MOST_SHEET_ROWS:
+                raise InputError(f"a worksheet holds at most {MOST_SHEET_ROWS:,} rows; write CSV")
             for row in rows:
                 sheet.append(list(map(cell, part, row)))
                 written += 1
