@@ -5,14 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-import numpy as np
 import typer
 
 from ported.cli.inputs import BadRows, open_cases
 from ported.cli.options import AnyProgram, CaseFile, Output, Seed
 from ported.cli.terminal import Progress, say, show
 from ported.tables.errors import InputError
-from ported.tables.numbers import Numbers
 from ported.tables.reader import Reader, ReadOptions
 from ported.tables.text import align, percent, significant, wrap
 from ported.tables.writer import Columns, choose_format, protect_inputs, write
@@ -88,30 +86,31 @@ def _audit_file(
     sample: int,
     seed: int,
 ) -> int:
-    bad_rows, counts = BadRows(reader), np.zeros(2, dtype=int)
-    kept: list[tuple[Audit, Columns]] = []
+    bad_rows, seen, failed = BadRows(reader), 0, 0
+    last: tuple[Audit, Columns]
 
     def parts() -> Iterator[Columns]:
+        nonlocal seen, failed, last
         with Progress(reader.grid.length) as progress:
             for chunk in [reader.whole()] if html else reader.chunks(10_000):
                 result = audit_cases(program, chunk.cases, original_refusals(program, chunk))
+                last = result, chunk.others
                 progress.clear()
                 bad_rows.note(chunk, result.original)
-                yield _rows(result, chunk.columns, int(counts[0]) + 1, form, detail=detail)
-                counts[:] += chunk.cases.size, result.failed_cases.sum()
-                kept[:] = [(result, {n: c for n, c in chunk.columns.items() if not isinstance(c, Numbers)})]
+                yield _rows(*last, seen + 1, form, detail=detail)
+                seen += chunk.cases.size
+                failed += int(result.failed_cases.sum())
                 progress.advance(chunk.cases.size)
 
     write(parts(), form, output)
-    whole = kept[0][0].cases.size == counts[0]
-    summary = (
-        survey.verdict(kept[0][0]) if whole else f"{counts[1]} of {counts[0]} cases have an unexplained difference."
-    )
+    whole = last[0].cases.size == seen
+    summary = survey.verdict(last[0]) if whole else f"{failed} of {seen} cases have an unexplained difference."
     for line in wrap(summary) + wrap(ORDER):
         say(line)
     if html:
-        _write_report(html, kept, reader.name, sample, seed)
-    return max(bad_rows.status() * (not counts[1]), int(bool(counts[1])))
+        _write_report(html, [last], reader.name, sample, seed)
+    status = bad_rows.status()
+    return 1 if failed else status
 
 
 def audit(
@@ -144,8 +143,8 @@ def audit(
       fracport audit friction wells.csv --html audit.html
     """
     programs, form = some(program), choose_format(form, output, "table")
-    for written, others in ((output, [cases]), (html, [cases])):
-        protect_inputs(written, others)
+    protect_inputs(output, [cases])
+    protect_inputs(html, [cases])
     if html and output and html.resolve() == output.resolve():
         raise InputError("--html and -o name the same file")
     on_cases = cases is not None or bool(inline) or example

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 import typer
@@ -14,7 +14,6 @@ from ported.modern.design import CONDUIT, highest_rate, ways_down
 from ported.modern.options import Options
 from ported.tables.cases import INVALID, NO_SOLUTION, OK, Cases, Results, answered, spread, texts
 from ported.tables.errors import InputError, unknown
-from ported.tables.numbers import Numbers
 from ported.tables.reader import Chunk, Reader, ReadOptions
 from ported.tables.text import significant
 from ported.tables.writer import Columns, choose_format, protect_inputs, write
@@ -82,8 +81,7 @@ def _max_rate(chunk: Chunk, physics: Options, bad_rows: BadRows) -> Columns:
     at_rate = _brief(PUMP_POWER.modern(wells.replace({"rate_bpm": highest.rate_bpm}).take(found), physics))
     results = spread(at_rate, found, texts(wells.size))
     results["status"][~found], results["message"] = NO_SOLUTION, highest.remark
-    others: dict[str, Any] = {name: c for name, c in chunk.columns.items() if not isinstance(c, Numbers)}
-    return others | spread({"max_rate_bpm": highest.rate_bpm, **results}, valid, given["message"])
+    return chunk.others | spread({"max_rate_bpm": highest.rate_bpm, **results}, valid, given["message"])
 
 
 def _sweep(

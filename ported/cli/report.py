@@ -89,13 +89,12 @@ def _tables(reproduction: Reproduction) -> list[dict[str, Any]]:
     for source, cells in reproduction.cells:
         for name, group in groupby(cells, lambda cell: cell.table):
             title, label = source.tables[name]
-            table = list(group)
             parts = {
-                heading: [[cell.label, *figures_of(cell)] for cell in table if (cell.program, cell.quantity) == key]
-                for key, heading in source.headings.items()
+                heading: [[cell.label, *figures_of(cell)] for cell in column]
+                for heading, column in source.columns(list(group))
             }
             header = [label, source.author, "port", "diff", "modern"]
-            tables.append({"title": title, "header": header, "parts": {h: rows for h, rows in parts.items() if rows}})
+            tables.append({"title": title, "header": header, "parts": parts})
     return tables
 
 

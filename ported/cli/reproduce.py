@@ -52,8 +52,7 @@ def _side_by_side(source: Source, label: str, columns: Sequence[tuple[str, list[
 def _table(source: Source, name: str, cells: list[Cell]) -> Iterator[str]:
     title, label = source.tables[name]
     yield from ("", title, "-" * len(title))
-    columns = [(text, [c for c in cells if (c.program, c.quantity) == key]) for key, text in source.headings.items()]
-    columns = [(heading, column) for heading, column in columns if column]
+    columns = source.columns(cells)
     if len({tuple(cell.row for cell in column) for _, column in columns}) > 1:  # each case has figures of its own
         rows = [[c.label, source.headings[c.program, c.quantity], *figures_of(c)] for c in cells]
         yield from align([[label, "", f"{source.author} ", "port", "diff", "modern"], *rows], left=(1,))

@@ -183,9 +183,7 @@ class Conversation:
 
     def _execute(self) -> Machine:
         listing = self.dialog.listing
-        b = listing.start(1, Variant())
-        b.variables.update({variable: self.values[name].copy() for name, variable in listing.inputs.items()})
-        listing.compute(b, Variant())
+        b = listing.compute(1, self.values, Variant())
         self.values |= {name: b.plain(listing.inputs[name]) for name in self.dialog.drifts}
         return b
 

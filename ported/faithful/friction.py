@@ -10,14 +10,15 @@ from ported.tables.schema import Range
 CONSTANTS = {
     "metres_per_inch": Constant(".0254", (1580, 1610, 1620), "metres per inch"),
     "rate": Constant(".0026497883#", (1590, 1630), "m3/s per bpm", exact.M3S_PER_BPM),
-    "quarter_pi": Constant(".785398", (1590, 1630), "pi/4", exact.QUARTER_PI, (".7853981", ".7853982")),
+    # The scan also allows .7853981 and .7853982.
+    "quarter_pi": Constant(".785398", (1590, 1630), "pi/4", exact.QUARTER_PI),
     "density": Constant("1000", (1640,), "kg/m3 per g/cc"),
     "consistency": Constant("47.88026", (1650,), "Pa per lbf/ft2", exact.PA_PER_LBF_FT2),
     "viscosity": Constant(".001", (1680, 730), "Pa.s per cp"),
     "critical": Constant("2100", (1730, 1850), "Newtonian laminar limit", steers=True),
     "laminar": Constant("16", (1760, 1890, 2030, 2210), "laminar f times Re"),
     "poiseuille": Constant("32", (1770, 2040), "laminar loss in a pipe"),
-    "blasius": Constant(".05", (1800, 1930), "factor of the turbulent f", alternatives=(".005",)),
+    "blasius": Constant(".05", (1800, 1930), "factor of the turbulent f"),
     "blasius_power": Constant(".2", (1800, 1930), "power of Re in the turbulent f"),
     "pipe_loss": Constant(".1", (1810,), "turbulent loss in a pipe"),
     "density_power": Constant(".8", (1810, 1940), "power of density in the turbulent loss"),

@@ -28,8 +28,6 @@ class Constant:
     meaning: str
     exact: float | None = None
     """The value that it is a rounding of, if any."""
-    alternatives: tuple[str, ...] = ()
-    """Other ways to read a damaged scan."""
     steers: bool = False
     """Whether it steers a branch or a loop, so that results jump as it changes."""
 
@@ -124,25 +122,21 @@ class Listing:
             refusals = np.where(refusals == "", others, refusals)
         return values, refusals
 
-    def start(self, size: int, variant: Variant) -> Machine:
-        """A machine with no variable set."""
-        return Machine(variant.arithmetic or self.arithmetic, size, variant.switches, variant.patience)
-
-    def compute(self, b: Machine, variant: Variant) -> None:
-        """Run the computing lines on the machine's variables."""
+    def compute(self, size: int, held: Mapping[str, Floats], variant: Variant) -> Machine:
+        """Run the computing lines on inputs that are already in the variant's arithmetic."""
+        b = Machine(variant.arithmetic or self.arithmetic, size, variant.switches, variant.patience)
+        b.variables.update({variable: held[name].copy() for name, variable in self.inputs.items()})
         texts = {name: constant.text for name, constant in self.constants.items()}
         with np.errstate(all="ignore"):
             self.main(b, Constants(b, {**texts, **variant.constants}))
+        return b
 
     def execute(self, cases: Cases, variant: Variant) -> Machine:
         """Run the computing lines on cases, whether or not the original would accept them."""
-        b = self.start(cases.size, variant)
+        typed = (variant.arithmetic or self.arithmetic).typed
         with np.errstate(all="ignore"):
-            for name, variable in self.inputs.items():
-                typed = b.arithmetic.typed(cases[name], cases.typed.get(name), lambda error, where: None)
-                b.variables[variable] = typed.copy()
-        self.compute(b, variant)
-        return b
+            held = {name: typed(cases[name], cases.typed.get(name), lambda error, where: None) for name in self.inputs}
+        return self.compute(cases.size, held, variant)
 
     def results(self, b: Machine) -> Results:
         """The result columns of a finished run."""
@@ -155,7 +149,5 @@ class Listing:
         """What the original gives for each case."""
         values, refusals = self.read(cases)
         accepted = refusals == ""
-        b = self.start(int(accepted.sum()), Variant())
-        b.variables.update({variable: values[name][accepted] for name, variable in self.inputs.items()})
-        self.compute(b, Variant())
+        b = self.compute(int(accepted.sum()), {name: column[accepted] for name, column in values.items()}, Variant())
         return spread(self.results(b), accepted, refusals)

@@ -14,10 +14,10 @@ from ported.faithful.arithmetics import FLOAT64
 from ported.faithful.listing import LAMINAR, TRUE_ROOT, TURBULENT, Constant, Listing, Switch
 from ported.faithful.machine import Constants, Machine, Value, log
 from ported.tables.cases import NO_SOLUTION, Cases, Texts
-from ported.tables.schema import Range
+from ported.tables.schema import Range, positive
 
 CONSTANTS = {
-    "gravity": Constant("9.81", (1,), "gravity, when none is given", exact.STANDARD_GRAVITY, ("9.806",)),
+    "gravity": Constant("9.81", (1,), "gravity, when none is given", exact.STANDARD_GRAVITY),
     "pi": Constant(repr(pi), (6, 7, 11, 23), "pi"),
     "diameter_start": Constant("7", (3,), "starting value of the diameter's loop", steers=True),
     "critical": Constant("2100", (7, 12), "laminar limit", steers=True),
@@ -226,7 +226,7 @@ LISTING = Listing(
     limits=(
         Range("roughness_m", 0, below="diameter_m"),
         Range("fittings_k", 0),
-        *(Range(name, 0, ends="(]") for name in ("kinematic_viscosity_m2_s", "gravity_m_s2", *_UNKNOWNS)),
+        *positive("kinematic_viscosity_m2_s", "gravity_m_s2", *_UNKNOWNS),
     ),
     place="label",
     unsupported=diameter_from_velocity,

@@ -16,10 +16,11 @@ CONSTANTS = {
     "feet": Constant("3.28", (1580, 3030, 4560, 6120), "feet per metre", 1 / exact.METRES_PER_FOOT),
     "ppg": Constant("8.3259", (1590, 3040, 4570, 6130), "lb/gal per g/cc", exact.PPG_PER_GCC),
     "hydrostatic": Constant(".052", (1610, 3060, 4590, 6150), "psi per ft and lb/gal", exact.PSI_PER_PPG_FT),
-    "orifice": Constant(".2375", (1620, 3070, 4600, 6160), "perforation loss", exact.FIELD_ORIFICE, (".2373",)),
-    "reynolds": Constant("15920", (1630, 4610), "Newtonian Re", exact.FIELD_REYNOLDS, ("15922", "15928")),
+    "orifice": Constant(".2375", (1620, 3070, 4600, 6160), "perforation loss", exact.FIELD_ORIFICE),
+    # The scan also allows 15922 and 15928.
+    "reynolds": Constant("15920", (1630, 4610), "Newtonian Re", exact.FIELD_REYNOLDS),
     "critical": Constant("2000", (1640, 3110, 4620, 6200), "laminar limit", steers=True),
-    "fit_factor": Constant(".68", (1650, 4630), "factor of the turbulent fit", alternatives=(".058",)),
+    "fit_factor": Constant(".68", (1650, 4630), "factor of the turbulent fit"),
     "log_10": Constant(".4343", (1650, 3130, 4630, 6220), "1/ln 10", 1 / exact.LN_10),
     "fit_base": Constant(".2013", (1650, 4630), "base of the turbulent fit"),
     "fit_power": Constant(".054", (1650, 4630), "power of Re in the turbulent fit"),
@@ -33,7 +34,7 @@ CONSTANTS = {
     "slope_power": Constant(".75", (3130, 6220), "power of n in the Dodge-Metzner slope"),
     "offset": Constant(".4", (3130, 6220), "Dodge-Metzner offset"),
     "offset_power": Constant("1.2", (3130, 6220), "power of n in the Dodge-Metzner offset"),
-    "stop": Constant(".001", (3140, 6230), "stopping tolerance of the loop", alternatives=(".0001",), steers=True),
+    "stop": Constant(".001", (3140, 6230), "stopping tolerance of the loop", steers=True),
     "fanning_divisor": Constant("25.8", (3200, 6290), "power-law friction loss", exact.FIELD_FANNING_DIVISOR),
     "slot_reynolds": Constant("2.79", (6190,), "power-law Re in an annulus", exact.FIELD_SLOT_REYNOLDS),
 }

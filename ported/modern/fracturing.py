@@ -21,7 +21,7 @@ from ported.modern.rheology import power_law_from_fann, wall_shear_rate
 from ported.modern.well import fanning_pressure_loss, hydrostatic_pressure, perforation_loss
 from ported.tables.cases import NO_SOLUTION, OVER_THE_LIMIT, PRESSURE_LIMIT, Cases, Floats, Mask
 from ported.tables.columns import FRICTION, PUMP_POWER
-from ported.tables.schema import Range
+from ported.tables.schema import Range, positive
 
 
 @dataclass(frozen=True)
@@ -172,10 +172,6 @@ def _pump_power(cases: Cases, options: Options) -> Answer:
     return answer
 
 
-def _positive(*names: str) -> tuple[Range, ...]:
-    return tuple(Range(name, 0, ends="(]") for name in names)
-
-
 def _unphysical_readings(cases: Cases) -> tuple[Mask, str]:
     return cases["fann_600"] >= 4 * cases["fann_300"], "column fann_600: four times fann_300 or more gives n >= 2"
 
@@ -186,14 +182,14 @@ def _rougher_than_the_gap(cases: Cases) -> tuple[Mask, str]:
 
 
 _WELL = (
-    *_positive("depth_m", "rate_bpm", "pipe_id_in", "casing_id_in", "density_gcc", "viscosity_cp", "k_lbf_sn_ft2"),
+    *positive("depth_m", "rate_bpm", "pipe_id_in", "casing_id_in", "density_gcc", "viscosity_cp", "k_lbf_sn_ft2"),
     Range("tubing_od_in", 0, ends="(]", below="casing_id_in"),
     Range("n", 0, 2, "()", source="from n = 2, Re no longer rises with the rate"),
     Range("fann_300", 0, ends="(]", below="fann_600"),
     Range("roughness_in", 0, below="pipe_id_in"),
 )
 _FRACTURE = (
-    *_positive("frac_gradient_psi_ft", "perforations", "perforation_diameter_in", "max_pressure_psi"),
+    *positive("frac_gradient_psi_ft", "perforations", "perforation_diameter_in", "max_pressure_psi"),
     Range("discharge_coefficient", 0, 1, "(]"),
 )
 

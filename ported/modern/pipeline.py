@@ -15,7 +15,7 @@ from ported.modern.options import Options, near_laminar_limit
 from ported.tables.cases import NO_SOLUTION, Cases, Floats, Mask
 from ported.tables.columns import MOODY
 from ported.tables.errors import InputError
-from ported.tables.schema import Range
+from ported.tables.schema import Range, positive
 
 CRITICAL_REYNOLDS = 2100.0
 
@@ -112,7 +112,7 @@ pipeline = engine(
     _pipeline,
     MOODY,
     (
-        *(Range(name, 0, ends="(]") for name in _POSITIVE),
+        *positive(*_POSITIVE),
         Range("roughness_m", 0, below="diameter_m"),
         Range("fittings_k", 0),
     ),

@@ -59,6 +59,11 @@ class Chunk:
     columns: dict[str, Any]
     """What to write back: inputs as `Numbers` under their own names, and all else as it came."""
 
+    @property
+    def others(self) -> dict[str, Any]:
+        """The user's own columns, such as a well's name."""
+        return {name: column for name, column in self.columns.items() if not isinstance(column, Numbers)}
+
 
 def _is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
@@ -136,10 +141,9 @@ class Reader:
         self._width = len(header)
         top = next(self._batches(2000), (None, []))[1]
         self.is_empty = not top
-        for row in top:
-            self._width = max(self._width, max(i + 1 for i, cell in enumerate(row) if not _is_blank(cell)))
-        # A delimiter too many shifts a row's cells, so only a workbook may have data beyond its header.
-        self._width = len(header) if self.grid.delimiter else self._width
+        if not self.grid.delimiter:  # a delimiter too many shifts cells, so only a workbook may outrun its header
+            for row in top:
+                self._width = max(self._width, max(i + 1 for i, cell in enumerate(row) if not _is_blank(cell)))
         self.layout = arrange(header + [""] * (self._width - len(header)), schema, options)
         self._empty = [
             i

@@ -136,6 +136,11 @@ class Range:
         return outside | (x >= values[self.below]) if self.below else outside
 
 
+def positive(*names: str) -> tuple[Range, ...]:
+    """Ranges for columns that must be above zero."""
+    return tuple(Range(name, 0, ends="(]") for name in names)
+
+
 def refuse_outside(
     ranges: Sequence[Range],
     cases: Cases,

@@ -74,7 +74,7 @@ def audit(
     table = entry.sample(sample, seed).values if cases is None else cases
     chunk, _ = _read(entry, table, ReadOptions(reserved=audit_tables.SUMMARY + audit_tables.DETAIL))
     result = audit_cases(entry, chunk.cases, original_refusals(entry, chunk))
-    frame = to_frame((audit_tables.detail if detail else audit_tables.summary)(result, chunk.columns))
+    frame = to_frame((audit_tables.detail if detail else audit_tables.summary)(result, chunk.others))
     frame.attrs["explained"] = not result.failed_cases.any()
     return frame
 

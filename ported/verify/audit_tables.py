@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from ported.tables.cases import Floats, Rows, Texts
-from ported.tables.numbers import Numbers
 from ported.verify.audit import CAUSES, Audit
 
 SUMMARY = ("row", "quantity", "original", *CAUSES, "unexplained", "modern", "note")
@@ -27,9 +26,9 @@ def _notes(audit: Audit, quantity: str) -> Texts:
 
 
 def _carried(other: Mapping[str, Any], cases: Rows) -> dict[str, Any]:
-    """The user's own columns, such as a well's name."""
+    """The user's own columns, repeated for each row of a case."""
     index = cases.tolist()
-    return {name: [c[i] for i in index] for name, c in other.items() if not isinstance(c, Numbers)}
+    return {name: [c[i] for i in index] for name, c in other.items()}
 
 
 def summary(audit: Audit, other: Mapping[str, Any], first_row: int = 1) -> dict[str, Any]:

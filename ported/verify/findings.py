@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING, Literal
 
@@ -113,9 +113,8 @@ def other_input(quantity: str, change: Callable[[Cases], Cases]) -> Probe:
     """A probe that reruns the port on other inputs."""
 
     def probe(program: Program, cases: Cases) -> Effect:
-        effect = changed(quantity)(program, cases)
-        after = results_of(program, change(cases), Variant())
-        return replace(effect, after=after, touched=np.abs(after[quantity] - effect.before[quantity]) > 0)
+        before, after = (results_of(program, inputs, Variant()) for inputs in (cases, change(cases)))
+        return Effect(quantity, before, after, np.abs(after[quantity] - before[quantity]) > 0)
 
     return probe
 

@@ -57,6 +57,11 @@ class Source:
         cases = Cases.of({name: [float(row[name] or "nan") for row in rows] for name in inputs})
         return [(row["table"], row["case"]) for row in rows], cases
 
+    def columns(self, cells: Sequence[Cell]) -> list[tuple[str, list[Cell]]]:
+        """One table's cells under each heading that has any."""
+        under = [(text, [c for c in cells if (c.program, c.quantity) == key]) for key, text in self.headings.items()]
+        return [(heading, column) for heading, column in under if column]
+
 
 @dataclass(frozen=True)
 class Cell:

@@ -6,6 +6,7 @@ rewrite's own numbers, or a column rescaled.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
@@ -38,6 +39,7 @@ class Evidence:
         verdict = replace(self.verdict, judged=self.verdict.judged[rows], wrong=wrong)
         return Evidence(self.oracle, self.cases.take(rows), self.answers.take(rows), verdict)
 
+    @cached_property
     def probes(self) -> "Evidence":
         failing = np.flatnonzero(self.verdict.failed)
         chosen = failing[np.linspace(0, failing.size - 1, min(_PROBES, failing.size)).astype(int)]
@@ -50,7 +52,7 @@ class Evidence:
         return bool(covered) and not judge(self.cases, supposed, self.answers, judged).failed.any()
 
     def explained_by(self, variant: Variant) -> bool:
-        return all(e.fits(self.oracle.suppose(e.cases, variant)) for e in (self.probes(), self))
+        return all(e.fits(self.oracle.suppose(e.cases, variant)) for e in (self.probes, self))
 
     def run(self, name: str, values: Floats) -> Results:
         """The port's results with a constant set to each value in turn: one row of results for each value."""
@@ -175,7 +177,7 @@ def _scan(probes: Evidence, name: str, value: float) -> list[float]:
 
 
 def _values_to_try(evidence: Evidence, name: str, constant: Constant) -> Iterator[float]:
-    value, probes = float(evidence.oracle.variant.constants.get(name, constant.value)), evidence.probes()
+    value, probes = float(evidence.oracle.variant.constants.get(name, constant.value)), evidence.probes
     if (fitted := _fit(probes, name, value)) is not None:
         yield from dict.fromkeys(float(f"{fitted:.{digits}g}") for digits in range(1, 9))
     if constant.steers:

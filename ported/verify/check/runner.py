@@ -13,7 +13,9 @@ from ported.verify.check.judge import Verdict, judge, refuses_any
 from ported.verify.check.oracle import Expectation, Oracle
 from ported.verify.check.result import Branch, CheckResult, Counterexample, Mismatch
 from ported.verify.check.rewrites import ResultsFile, Rewrite
-from ported.verify.check.shrink import complexity, shrink
+from ported.verify.check.shrink import complexity, simplifications
+
+_SHRINK_ROUNDS = 3
 
 
 @dataclass(frozen=True)
@@ -85,32 +87,35 @@ def _simplest(trial: Trial, rows: Rows) -> int:
     return int(rows[complexity(trial.cases.take(rows)).argmin()])
 
 
+def _retry(oracle: Oracle, rewrite: Rewrite, cases: Cases, *, refused: bool) -> Trial | None:
+    """Try those of the cases that the reference refuses, or those that it accepts. None if none of them fails."""
+    expected = oracle.expect(cases)
+    usable = _harmless(oracle, cases, (expected.refused == refused) & expected.judged & ~expected.unsafe)
+    if not usable.any():
+        return None
+    answers = rewrite.ask(cases.take(usable)).placed(np.flatnonzero(usable), Answers(cases.size, {}, {}))
+    verdict = judge(cases, expected, answers, usable, exact=oracle.exact)
+    return Trial(cases, expected, answers, verdict) if verdict.failed.any() else None
+
+
 def _smallest_failure(oracle: Oracle, rewrite: Rewrite | ResultsFile, trial: Trial) -> Counterexample:
+    """The roundest case that still fails, found in a few batches."""
     computed = trial.verdict.failed & ~trial.expected.refused
     row = _simplest(trial, np.flatnonzero(computed if computed.any() else trial.verdict.failed))
-    found = _counterexample(trial, row, shrunk=False)
     if isinstance(rewrite, ResultsFile):
-        return found
-
-    def still_fails(candidates: Cases) -> Mask:
-        nonlocal found
-        expected = oracle.expect(candidates)
-        alike = expected.refused == (not computed.any())
-        usable = _harmless(oracle, candidates, alike & expected.judged & ~expected.unsafe)
-        if not usable.any():
-            return usable
-        answers = rewrite.ask(candidates.take(usable)).placed(np.flatnonzero(usable), Answers(candidates.size, {}, {}))
-        verdict = judge(candidates, expected, answers, usable, exact=oracle.exact)
-        if verdict.failed.any():
-            smaller = Trial(candidates, expected, answers, verdict)
-            best = _simplest(smaller, np.flatnonzero(verdict.failed))
-            if complexity(candidates.take([best]))[0] < complexity(Cases.of(found.inputs))[0]:
-                found = _counterexample(smaller, best, shrunk=True)
-        return verdict.failed
-
+        return _counterexample(trial, row, shrunk=False)
+    rng, shrunk = np.random.default_rng(0), False
     with suppress(RewriteFailure):  # the verdict stands, with the case found so far
-        shrink(trial.cases.take([row]), still_fails)
-    return found
+        for _ in range(_SHRINK_ROUNDS):
+            case = trial.cases.take([row])
+            smaller = _retry(oracle, rewrite, simplifications(case, rng), refused=not computed.any())
+            if smaller is None:
+                break
+            best = _simplest(smaller, np.flatnonzero(smaller.verdict.failed))
+            if complexity(smaller.cases.take([best]))[0] >= complexity(case)[0]:
+                break
+            trial, row, shrunk = smaller, best, True
+    return _counterexample(trial, row, shrunk=shrunk)
 
 
 def _limit_diagnosis(trial: Trial) -> list[str]:

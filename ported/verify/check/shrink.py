@@ -1,13 +1,10 @@
-"""Finds the roundest case that still fails, in a few batches."""
-
-from collections.abc import Callable
+"""Rounder versions of a failing case, and a measure of how round a case is."""
 
 import numpy as np
 
-from ported.tables.cases import Cases, Floats, Mask
+from ported.tables.cases import Cases, Floats
 from ported.verify.domains import rounded
 
-_ROUNDS = 3
 _MIXTURES = 400
 
 
@@ -39,7 +36,7 @@ def _simpler(value: float) -> Floats:
     return np.asarray(options[np.argsort(_cost(options), kind="stable")])
 
 
-def _candidates(case: Cases, rng: np.random.Generator) -> Cases:
+def simplifications(case: Cases, rng: np.random.Generator) -> Cases:
     """Each single simplification of a case, and random mixtures of them."""
     options = {name: simpler for name, value in case.row(0).items() if (simpler := _simpler(value)).size}
     parts = [case.take([0] * values.size).replace({name: values}) for name, values in options.items()]
@@ -50,15 +47,3 @@ def _candidates(case: Cases, rng: np.random.Generator) -> Cases:
         picks = near[np.minimum(rng.geometric(0.4, _MIXTURES) - 1, near.size - 1)]
         mixed[name] = np.where(rng.random(_MIXTURES) < boldness, picks, case[name][0])
     return Cases.join([*parts, case.take([0] * _MIXTURES).replace(mixed)])
-
-
-def shrink(case: Cases, still_fails: Callable[[Cases], Mask]) -> Cases:
-    """`still_fails` runs the rewrite once on a batch."""
-    rng = np.random.default_rng(0)
-    for _ in range(_ROUNDS):
-        candidates = _candidates(case, rng)
-        cost = np.where(still_fails(candidates), complexity(candidates), np.inf)
-        if not cost.min() < complexity(case)[0]:
-            break
-        case = candidates.take([int(cost.argmin())])
-    return case
